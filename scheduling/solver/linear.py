@@ -1,0 +1,76 @@
+"""A linear model with whole and fractional columns, built in blocks of numpy arrays. It maximises."""
+
+from typing import Any
+
+import highspy
+import numpy as np
+from numpy.typing import ArrayLike
+
+from .highs import new_highs
+from .plans import Floats, Ints
+
+
+class LinearModel:
+    """`gain`, `low`, `high` and `integer` have an entry for each column, and may be changed between solves."""
+
+    def __init__(self) -> None:
+        self.gain: Floats = np.zeros(0)
+        self.low: Floats = np.zeros(0)
+        self.high: Floats = np.zeros(0)
+        self.integer = np.zeros(0, dtype=bool)
+        self.offset = 0.0
+        self.row_low: Floats = np.zeros(0)
+        self.row_high: Floats = np.zeros(0)
+        self._blocks: list[tuple[Ints, Ints, Floats]] = []
+
+    def add_columns(
+        self, count: int, gain: ArrayLike = 0, low: ArrayLike = 0, high: ArrayLike = np.inf, integer: bool = False
+    ) -> Ints:
+        """Returns the new columns' positions."""
+        first = len(self.gain)
+        self.gain = _extended(self.gain, gain, count)
+        self.low = _extended(self.low, low, count)
+        self.high = _extended(self.high, high, count)
+        self.integer = _extended(self.integer, integer, count)
+        return np.arange(first, first + count)
+
+    def add_rows(
+        self, columns: ArrayLike, values: ArrayLike = 1, low: ArrayLike = -np.inf, high: ArrayLike = np.inf
+    ) -> Ints:
+        """One row for each line of `columns`: low <= sum of values * columns <= high. Returns the rows' positions."""
+        lines = np.atleast_2d(np.asarray(columns, dtype=np.int64))
+        weights = np.broadcast_to(np.asarray(values, dtype=float), lines.shape)
+        present, first = weights != 0, len(self.row_low)
+        self._blocks.append((present.sum(1), lines[present], weights[present]))
+        self.row_low = _extended(self.row_low, low, len(lines))
+        self.row_high = _extended(self.row_high, high, len(lines))
+        return np.arange(first, first + len(lines))
+
+    def to_highs(self, relaxed: bool = False, **options: Any) -> highspy.Highs:
+        """HiGHS gets the negated objective to minimise, since its cutoff option knows only that direction."""
+        lengths, columns, values = (np.concatenate(part) for part in zip(*self._blocks, strict=True))
+        highs = new_highs(**options)
+        status = highs.passModel(
+            len(self.gain),
+            len(lengths),
+            len(columns),
+            int(highspy.MatrixFormat.kRowwise),
+            int(highspy.ObjSense.kMinimize),
+            -self.offset,
+            -self.gain,
+            self.low,
+            self.high,
+            self.row_low,
+            self.row_high,
+            (lengths.cumsum() - lengths).astype(np.int32),
+            columns.astype(np.int32),
+            values,
+            (self.integer & (not relaxed)).astype(np.int32),
+        )
+        if status == highspy.HighsStatus.kError:
+            raise RuntimeError("HiGHS refused the model.")
+        return highs
+
+
+def _extended(old: np.ndarray, new: ArrayLike, count: int) -> Any:
+    return np.concatenate([old, np.broadcast_to(np.asarray(new, dtype=old.dtype), count)])

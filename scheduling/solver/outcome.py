@@ -1,0 +1,16 @@
+"""What a search on arrays has found and proved."""
+
+from dataclasses import dataclass
+
+from .plans import Plan
+from .result import Status
+
+
+@dataclass(frozen=True, eq=False)
+class Outcome:
+    """`plan` and `objective` are None unless the status is optimal or feasible."""
+
+    status: Status
+    plan: Plan | None = None
+    objective: float | None = None
+    bound: float | None = None
