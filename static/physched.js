@@ -1,0 +1,47 @@
+// Behaviour that any page can ask for with a data attribute.
+
+document.addEventListener("click", async (event) => {
+  for (const menu of document.querySelectorAll("details.menu[open]")) {
+    if (!menu.contains(event.target)) menu.open = false;
+  }
+  if (event.target.closest("[data-print]")) window.print();
+  const copier = event.target.closest("[data-copy]");
+  if (copier) await copy(copier);
+});
+
+document.addEventListener("keydown", (event) => {
+  const menu = event.key === "Escape" && document.querySelector("details.menu[open]");
+  if (!menu) return;
+  menu.open = false;
+  menu.querySelector("summary").focus();
+});
+
+async function copy(button) {
+  // Browsers keep the clipboard from pages on plain HTTP, as a clinic's own network often is.
+  try {
+    await navigator.clipboard.writeText(button.dataset.copy);
+  } catch {
+    window.prompt("Copy this:", button.dataset.copy);
+    return;
+  }
+  const label = button.innerHTML;
+  button.textContent = "Copied";
+  setTimeout(() => (button.innerHTML = label), 1500);
+}
+
+const unsaved = new Set();
+
+document.addEventListener("input", (event) => {
+  const form = event.target.closest("form[data-warn-unsaved]");
+  if (form) unsaved.add(form);
+});
+
+document.addEventListener("submit", (event) => {
+  const question = event.submitter?.dataset.confirm ?? event.target.dataset.confirm;
+  if (question && !window.confirm(question)) event.preventDefault();
+  if (!event.defaultPrevented) unsaved.delete(event.target);
+});
+
+window.addEventListener("beforeunload", (event) => {
+  if (unsaved.size) event.preventDefault();
+});
