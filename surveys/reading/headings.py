@@ -1,0 +1,128 @@
+"""The words that people and form tools put above a column."""
+
+import re
+from collections.abc import Iterable
+from functools import lru_cache
+
+from surveys.reading.text import words
+
+_SLOT = r"(slots?|timeslots?|sessions?|clinics|shifts?|half days?|halfdays?|blocks?)"
+_PERSON = r"(physician|doctor|dr|provider|clinician|attending|practitioner|faculty|consultant|respondent|surgeon)s?"
+_HOW_MANY = r"\b(how many|number|num|no|nr|count|total|max|maximum|most)\b"
+
+# The first pattern that fits wins, so "patients per session" is patients, and "rooms for your patients" is rooms.
+_FIELDS = {
+    "physician_id": r"^physched id$",
+    "timestamp": r"^(time ?stamp|date( time| and time)?|(start|end|completion|recorded|submission|submit|response"
+    r"|last modified|created) (date|time)|(date |time )?(submitted|created|modified)( at| on| date| time)?)( utc)?$",
+    "finished": r"^finished$",
+    "response_type": r"^(response type|status)$",
+    "ignore": r"^(id|(response|respondent|collector) id|ip address|progress|duration in seconds|user language|language"
+    r"|distribution channel|external (data )?reference|location (latitude|longitude)|custom data( \d+)?|total points"
+    r"|quiz feedback|total score|score)$|^(points|feedback) \w|\b(display order|phone|npi|middle name|pager)\b",
+    "comment": r"\b(comments?|notes|remarks?|anything else|additional information|special requests?)\b|^note$",
+    "email": r"\b(e ?mail|emailaddress)\b|^(mail|user ?name)$",
+    "full_name": r"\b(full name|fullname|first (name )?(and )?(last|surname)|last (name )?(and )?first)\b",
+    "first_name": r"\b(first ?name|given names?|forename)\b|^(name )?first$",
+    "last_name": r"\b(last ?name|family name|surname)\b|^(name )?last$",
+    "specialty": r"\b(speciali?t(y|ies)|subspeciali?ty|speciali[sz]ation)\b|^(your )?(spec|dept|department|division"
+    r"|discipline|service|clinical area)$|\b(which|what|your) (department|division)\b",
+    "day_pattern": r"\b(day|days|work|working) pattern\b|\b(whole|full) days? or\b|\bor (whole|full) days?\b",
+    "max_days": rf"{_HOW_MANY}( of)?( clinic| working)? days\b|^days (a|per) week\b",
+    "name": rf"^(what is |whats |please (enter|type|give|state|select) |enter |select )?(your )?({_PERSON} )?"
+    rf"(names?|{_PERSON})( \d+| please| required| of (the )?{_PERSON})?$|\byour name\b|^who are you$",
+}
+_AMOUNTS = {
+    "assistants": r"\b(assistants?|mas?|cmas?|assts?)\b",
+    "rooms": r"\b(rooms?|rms?)\b",
+    "patients": r"\b(patients?|pts?|appointments?|appts?|visits?)\b",
+    "sessions": rf"(?<!per )(?<!each )(?<!\ba )(?<!every )(?<!one )\b{_SLOT}\b",
+}
+_RANKING = re.compile(r"\b(rank\w*|order|prefer\w*|choices?|priorit\w*|favou?rite|drag|sort)\b")
+_CANNOT = re.compile(r"\b(cannot|cant|can (you )?not|unavailab\w+|not (be )?(available|able)|unable|impossible)\b")
+_HIGH_IS_BEST = re.compile(
+    r"\b(rate|rating|score|points|stars)\b|\b1 (is |being |for |means |as )?(the |your )?(least|worst|lowest)"
+    r"|\b(higher|highest) (number )?(is |means )?(better|best|most)"
+    r"|\b([2-9]|\d\d) (is |being |for |means |as )?(the |your )?(best|most)"
+)
+_ONE_IS_BEST = re.compile(r"\b1 (is |being |for |means |as )?(the |your )?(best|most|first|top|highest|favou?rite)")
+_ORDINALS = "first second third fourth fifth sixth seventh eighth ninth tenth eleventh twelfth thirteenth fourteenth"
+ORDINALS = {word: place for place, word in enumerate(_ORDINALS.split(), start=1)}
+
+
+@lru_cache(maxsize=4096)
+def field_of(heading: str) -> str | None:
+    """Which of the survey's plain questions a heading asks, if any."""
+    heading = re.sub(r"^Q?\d+[.):]?\s+", "", heading[:500])
+    question = re.split(r"(?<=\w\w)\s*(?:[(?\n]|[.:]\s|\s-\s)", heading)[0]
+    # A hint such as "(see the notes)" must not outweigh the question, but "Name (first)" needs its hint.
+    return (
+        (_field_in(words(question)) if len(question.split()) > 1 else None)
+        or _field_in(words(heading))
+        or _field_in(words(question))
+    )
+
+
+def _field_in(text: str) -> str | None:
+    for meaning, pattern in _FIELDS.items():
+        if re.search(pattern, text):
+            return "name" if meaning == "full_name" else meaning
+    if (_RANKING.search(text) or _CANNOT.search(text)) and not re.search(r"\b(how many|number of|per|a week)\b", text):
+        return None
+    return _amount_in(text)
+
+
+def _amount_in(text: str) -> str | None:
+    """The thing counted is the first one named after "how many", or else the first one named."""
+    asked = re.search(r"\b(how many|number of)\b.*", text)
+    text = re.sub(
+        r"\b(patient|pt) (?=rooms?|sessions?)|(?<=patient )slots|(?<=appointment )slots",
+        "",
+        asked[0] if asked else text,
+    )
+    text = re.sub(r"^(slot|session) (?=patient|room)", "", text)
+    found = {match.start(): meaning for meaning, pattern in _AMOUNTS.items() if (match := re.search(pattern, text))}
+    return found[min(found)] if found else None
+
+
+def count_fields(cells: Iterable[str]) -> int:
+    return len({field_of(cell) for cell in cells if cell} - {None, "ignore"})
+
+
+def choice_of(heading: str) -> int | None:
+    """2 for "Second choice", "Preference #2" and "Clinic times [2nd]"."""
+    text = " ".join(str(ORDINALS.get(word, word)) for word in words(heading).split())
+    text = re.sub(r"\btop (?=choice|pick|preference)", "1 ", text)
+    noun = r"(?:choice|pref\w*|rank\w*|priority|option|pick)"
+    for pattern in (
+        rf"\b(\d\d?)(?: st| nd| rd| th)?(?: {noun})?$",
+        rf"\b(\d\d?)(?: st| nd| rd| th)?(?: most)? {noun}",
+        rf"{noun} (\d\d?)\b",
+    ):
+        if places := re.findall(pattern, text):
+            return int(places[-1])
+    return None
+
+
+def asks_for_ranking(heading: str) -> bool:
+    return bool(_RANKING.search(words(heading)))
+
+
+def asks_for_cannot(heading: str) -> bool:
+    return bool(_CANNOT.search(words(heading))) and not re.search(r"\b(rank\w*|order|number)\b", words(heading))
+
+
+def asks_for_the_worst(heading: str) -> bool:
+    """A list of disliked slots, or an order that starts with them."""
+    text = words(heading)
+    worst, best = re.search(r"\b(least|worst|avoid|not|dislike)\b", text), re.search(r"\b(most|best|top|first)\b", text)
+    return bool(worst and not (best and best.start() < worst.start()))
+
+
+def may_be_a_rating(heading: str) -> bool:
+    return bool(_HIGH_IS_BEST.search(words(heading))) and not _ONE_IS_BEST.search(words(heading))
+
+
+def has_a_proviso(text: str) -> bool:
+    """As in "any day but Friday", which names a slot and means the others."""
+    return bool(re.search(r"\b(not|no|but|except|only|unless|never|cannot|cant|alternate|other)\b", words(text)))

@@ -1,0 +1,109 @@
+"""A row of the table, read by meaning instead of by position."""
+
+import re
+from collections import defaultdict
+from collections.abc import Iterator
+from dataclasses import dataclass
+
+from surveys.reading import values
+from surveys.reading.columns import IGNORE, UNSURE, Match
+from surveys.reading.files import Row
+from surveys.reading.report import Report
+from surveys.reading.tables import Column, Table
+from surveys.reading.text import one_line, quoted, words
+
+_LONGEST = {"name": 120, "email": 254, "specialty": 80}
+
+
+@dataclass(frozen=True)
+class Person:
+    row: int
+    name: str
+    email: str
+    specialty: str
+    physician_id: str = ""
+
+
+@dataclass(frozen=True)
+class Record:
+    row: Row
+    columns: dict[str, list[Column]]
+    report: Report
+
+    def cells(self, meaning: str) -> Iterator[tuple[Column, str]]:
+        """The filled cells that have this meaning."""
+        return ((column, cell) for column in self.columns.get(meaning, ()) if (cell := self.row[column.index]))
+
+    def text(self, meaning: str) -> str:
+        given = (cell for _, cell in self.cells(meaning) if not values.is_anonymous(cell))
+        return one_line(values.unescape(next(given, "")))
+
+    def where(self, column: Column) -> str:
+        return f"Row {self.row.number}, {column}"
+
+    def fault(self, column: Column, problem: str) -> None:
+        cell = self.row[column.index]
+        self.report.errors.append(f"{self.where(column)}: {quoted(cell) if cell else 'the empty cell'} {problem}")
+
+    def leave_out(self, reason: str) -> None:
+        self.report.warnings.append(f"Row {self.row.number} was left out: {reason}.")
+
+    def person(self) -> Person:
+        name = self.text("name") or one_line(f"{self.text('first_name')} {self.text('last_name')}")
+        email = self.text("email").removeprefix("mailto:")
+        email = "" if values.is_nothing(email) else email
+        return Person(self.row.number, name, email, self.text("specialty"), self.text("physician_id"))
+
+    def check_person(self, person: Person) -> None:
+        for field, longest in _LONGEST.items():
+            text = getattr(person, field)
+            if field == "name" and not text:
+                self.fault(self._source(field), "should hold a name.")
+            elif values.SPREADSHEET_ERROR.search(text):
+                self.fault(self._source(field), "is a spreadsheet error.")
+            elif len(text) > longest:
+                self.fault(self._source(field), f"is longer than {longest} characters.")
+            elif field == "email" and text and not values.is_email(text):
+                self.fault(self._source(field), "is not an email address.")
+
+    def _source(self, field: str) -> Column:
+        meanings = ["name", "first_name", "last_name"] if field == "name" else [field]
+        columns = [column for meaning in meanings for column in self.columns.get(meaning, ())]
+        return next((column for column in columns if self.row[column.index]), columns[0])
+
+
+def records_of(table: Table, matches: list[Match], report: Report) -> list[Record]:
+    """The rows that are someone's answer, without totals, previews and unfinished forms."""
+    columns = defaultdict(list)
+    for match in matches:
+        if match.meaning not in (IGNORE, UNSURE):
+            columns[match.meaning].append(match.column)
+    records = []
+    for record in (Record(row, dict(columns), report) for row in table.rows):
+        if reason := _not_an_answer(record):
+            record.leave_out(reason)
+        else:
+            _check_width(record.row, table, report)
+            records.append(record)
+    return records
+
+
+def _not_an_answer(record: Record) -> str:
+    person = record.person()
+    label = person.name or next(cell for cell in record.row.cells if cell)
+    if not person.email and re.fullmatch(r"(grand )?(totals?|sum|average|mean)", words(label)):
+        return f"{quoted(label)} is not a physician"
+    if any(values.is_false(cell) for _, cell in record.cells("finished")):
+        return f"the form of {quoted(label)} was not finished"
+    if any(words(cell) in ("survey preview", "survey test", "spam") for _, cell in record.cells("response_type")):
+        return "it is a test of the form"
+    return ""
+
+
+def _check_width(row: Row, table: Table, report: Report) -> None:
+    """In a text file, one separator too many moves every later value into the wrong column."""
+    if not table.sheet.name and (extra := next((cell for cell in row.cells[table.width :] if cell), "")):
+        report.errors.append(
+            f"Row {row.number} has more cells than the header: {quoted(extra)} is left over. "
+            "A value that holds the separator needs quotation marks around it."
+        )
