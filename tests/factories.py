@@ -82,10 +82,7 @@ def make_schedule(scenario, assignments=None, run=None, **fields):
             one.id: sorted(sorted(one.scores, key=one.scores.get, reverse=True)[: one.sessions], key=int)
             for one in snapshot.physicians
         }
-    sessions = [(snapshot.physician[key], slot) for key, slots in assignments.items() for slot in slots]
-    figures = {
-        "title": "Sample schedule",
-        "satisfaction": sum(one.scores[slot] for one, slot in sessions),
-        "peak": max(sum(one.patients[at] for one, at in sessions if at == slot.id) for slot in snapshot.slots),
-    }
-    return Schedule.objects.create(run=run, assignments=assignments, **figures | fields)
+    schedule = Schedule(run=run, assignments=assignments, **{"title": "Sample schedule"} | fields)
+    schedule.total_up()
+    schedule.save()
+    return schedule

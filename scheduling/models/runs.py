@@ -8,7 +8,7 @@ from django.utils import timezone
 
 from scheduling.models.base import ClinicData
 from scheduling.models.scenarios import Scenario
-from scheduling.snapshot import Snapshot
+from scheduling.snapshot import DAY_NAMES, Snapshot
 
 if TYPE_CHECKING:
     from scheduling.models.schedules import Schedule
@@ -87,6 +87,12 @@ class Run(ClinicData):
     @property
     def unfinished(self) -> bool:
         return self.status in self.UNFINISHED
+
+    @property
+    def closed_day(self) -> str:
+        """The name of the weekday that this run tries without, if any."""
+        weekday = self.options.get("closed_weekday")
+        return "" if weekday is None else DAY_NAMES[weekday]
 
     def mine(self) -> "models.QuerySet[Run]":
         """This row, unless the attempt in hand has been given up and another worker has taken over."""

@@ -1,3 +1,5 @@
+from collections import Counter
+
 from django.db import models
 from django.urls import reverse
 from django.utils import timezone
@@ -52,4 +54,15 @@ class Schedule(ClinicData):
 
     @property
     def editable(self) -> bool:
-        return self.role == self.Role.EDITED
+        """A copy made for editing, until it is published."""
+        return self.role == self.Role.EDITED and not self.publications.exists()
+
+    def total_up(self) -> None:
+        """Work out the figures that lists show, from the sessions."""
+        physicians = self.snapshot.physician
+        sessions = [(physicians[key], slot) for key, slots in self.assignments.items() for slot in slots]
+        loads: Counter[str] = Counter()
+        for physician, slot in sessions:
+            loads[slot] += physician.patients[slot]
+        self.satisfaction = sum(physician.scores[slot] for physician, slot in sessions)
+        self.peak = max(loads.values(), default=0)

@@ -43,6 +43,13 @@ def weekly_demand(physicians: Sequence[PhysicianFacts], resource: str) -> int:
     return round(sum(sessions * sum(amounts) / len(amounts) for sessions, amounts in by_slot if amounts))
 
 
+def patient_limit_of(scenario: Scenario, physicians: Sequence[PhysicianFacts], slots: int) -> int | None:
+    """In patients, however it was typed."""
+    if scenario.patient_load_percentage is None:
+        return scenario.patient_limit
+    return limit_from_percentage(weekly_demand(physicians, "patients"), slots, scenario.patient_load_percentage)
+
+
 class _Roster:
     """Who is to be scheduled, with the scenario laid over their answers."""
 
@@ -132,10 +139,7 @@ def _day_lengths(slots: list[Slot]) -> list[int]:
 def _slot_facts(
     scenario: Scenario, slots: list[Slot], exceptions: dict[int, SlotException], physicians: list[PhysicianFacts]
 ) -> list[SlotFacts]:
-    patient_limit = scenario.patient_limit
-    if scenario.patient_load_percentage is not None and slots:
-        demand = weekly_demand(physicians, "patients")
-        patient_limit = limit_from_percentage(demand, len(slots), float(scenario.patient_load_percentage))
+    patient_limit = patient_limit_of(scenario, physicians, len(slots))
     rooms, assistants = named_capacity(scenario.term)
     facts = []
     for slot in slots:
