@@ -1,0 +1,1 @@
+"""The search for the schedule that is fairest to the worst-off physician."""

@@ -1,0 +1,30 @@
+"""The step that every question starts with: find some schedule, or say why there is none."""
+
+from .arrays import Arrays
+from .explain import explain, is_plainly_impossible
+from .explain.oracle import indifferent
+from .outcome import Outcome
+from .problem import Problem
+from .progress import Clock
+from .result import Result
+from .search import search
+
+
+def first_look(problem: Problem, arrays: Arrays, clock: Clock, seed: int) -> Outcome:
+    """A good plan, quickly. Only the clock ends the search before a plan or a proof that there is none."""
+    if is_plainly_impossible(problem, arrays):
+        return Outcome("infeasible")
+    outcome = search(arrays, clock.quiet(), seed=seed, prove=False, effort=1)
+    if outcome.plan is not None or outcome.status == "infeasible":
+        return outcome
+    plan = (anything := search(indifferent(arrays), clock.quiet(), seed=seed)).plan
+    if plan is None:
+        return Outcome(anything.status)
+    return Outcome("feasible", plan, arrays.objective(plan), outcome.bound)
+
+
+def without_schedule(problem: Problem, outcome: Outcome, clock: Clock) -> Result:
+    if outcome.status == "infeasible":
+        return explain(problem, clock)
+    why = "The search was stopped" if clock.cancelled else "Time ran out"
+    return Result("unknown", reasons=[f"{why} before a schedule was found, though one may exist."])
