@@ -1,0 +1,158 @@
+"""Reads settings from the environment. Each error names the variable at fault, and never shows a password."""
+
+import difflib
+import os
+import secrets
+from email.utils import parseaddr
+from pathlib import Path
+from typing import Any
+from urllib.parse import urlsplit
+
+import environ
+from django.core.exceptions import ImproperlyConfigured
+from filelock import FileLock
+from platformdirs import user_data_path
+
+VARIABLES = (
+    "DATABASE_URL",
+    "EMAIL_URL",
+    "REDIS_URL",
+    "PHYSCHED_ALLOWED_HOSTS",
+    "PHYSCHED_DATA_DIR",
+    "PHYSCHED_DEBUG",
+    "PHYSCHED_FROM_EMAIL",
+    "PHYSCHED_HEARTBEAT_SECONDS",
+    "PHYSCHED_REDIS_PREFIX",
+    "PHYSCHED_SECRET_KEY",
+    "PHYSCHED_SITE_URL",
+)
+SQLITE_OPTIONS = {
+    # A deferred transaction that turns into a write fails at once when another writer got in first.
+    "transaction_mode": "IMMEDIATE",
+    "timeout": 30,
+    "init_command": "PRAGMA journal_mode=WAL; PRAGMA synchronous=FULL",
+}
+SMTP_PORTS = {"smtp": 25, "smtp+tls": 587, "smtp+ssl": 465}
+
+
+def text(name: str, default: str = "") -> str:
+    """An empty variable counts as unset, since that is what Compose passes for one."""
+    return os.environ.get(name, "").strip() or default
+
+
+def refuse_misspelt_names() -> None:
+    for name in os.environ:
+        meant = difflib.get_close_matches(name, VARIABLES, n=1, cutoff=0.88)
+        if name.startswith("PHYSCHED_") and meant and name not in VARIABLES:
+            raise ImproperlyConfigured(f"{name} is not a setting. Did you mean {meant[0]}?")
+
+
+def flag(name: str) -> bool:
+    value = text(name, "false").lower()
+    if value not in ("true", "false", "1", "0"):
+        raise ImproperlyConfigured(f"{name} must be true or false, not {value!r}.")
+    return value in ("true", "1")
+
+
+def seconds(name: str, default: float) -> float:
+    try:
+        value = float(text(name, str(default)))
+    except ValueError:
+        value = 0
+    if not 0.1 <= value <= 3600:
+        raise ImproperlyConfigured(f"{name} must be a number of seconds from 0.1 to 3600.")
+    return value
+
+
+def url(name: str, schemes: tuple[str, ...], example: str) -> str:
+    value = text(name)
+    if value and not _is_url(value, schemes):
+        raise ImproperlyConfigured(
+            f"{name} must be an address such as {example} (write special characters in a password as %XX)."
+        )
+    return value
+
+
+def _is_url(value: str, schemes: tuple[str, ...]) -> bool:
+    try:
+        parts = urlsplit(value)
+        is_local = parts.scheme in ("sqlite", "postgres", "postgresql")
+        return parts.scheme in schemes and parts.port != 0 and (is_local or bool(parts.hostname))
+    except ValueError:
+        return False
+
+
+def data_dir() -> Path:
+    folder = Path(text("PHYSCHED_DATA_DIR") or user_data_path("physched", appauthor=False)).expanduser().resolve()
+    try:
+        folder.mkdir(mode=0o700, parents=True, exist_ok=True)
+    except OSError as error:
+        raise ImproperlyConfigured(f"PHYSCHED_DATA_DIR: cannot create {folder}: {error.strerror}.") from None
+    return folder
+
+
+def secret_key(folder: Path) -> str:
+    key = text("PHYSCHED_SECRET_KEY") or kept_secret(folder / "secret-key", size=48)
+    if len(key) < 50:
+        raise ImproperlyConfigured("PHYSCHED_SECRET_KEY must have at least 50 characters. Unset, it is generated.")
+    return key
+
+
+def kept_secret(path: Path, size: int) -> str:
+    """The secret in a file that only its owner reads, generated on first use."""
+    try:
+        with FileLock(path.with_suffix(".lock")):
+            path.touch(mode=0o600)
+            if not path.read_text().strip():
+                path.write_text(secrets.token_urlsafe(size))
+            return path.read_text().strip()
+    except OSError as error:
+        raise ImproperlyConfigured(f"PHYSCHED_DATA_DIR: cannot write {path}: {error.strerror}.") from None
+
+
+def site_url() -> str:
+    value = url("PHYSCHED_SITE_URL", ("http", "https"), "https://physched.example.org").rstrip("/")
+    parts = urlsplit(value)
+    if parts.path or parts.query or parts.fragment or parts.username:
+        raise ImproperlyConfigured("PHYSCHED_SITE_URL must end after the host and port: a sub-folder is not supported.")
+    return value or "http://127.0.0.1:8000"
+
+
+def allowed_hosts(site: str) -> list[str]:
+    host = urlsplit(site).hostname or ""
+    others = text("PHYSCHED_ALLOWED_HOSTS").replace(",", " ").split()
+    if any("/" in name or (":" in name and not name.endswith("]")) for name in others):
+        raise ImproperlyConfigured("PHYSCHED_ALLOWED_HOSTS takes host names alone, with no https:// and no port.")
+    return ["localhost", "127.0.0.1", "[::1]", f"[{host}]" if ":" in host else host, *others]
+
+
+def database(folder: Path) -> dict[str, Any]:
+    value = url("DATABASE_URL", ("postgres", "postgresql", "sqlite"), "postgres://user:password@host:5432/physched")
+    if not value:
+        return {"ENGINE": "django.db.backends.sqlite3", "NAME": folder / "physched.sqlite3", "OPTIONS": SQLITE_OPTIONS}
+    return database_at(value)
+
+
+def database_at(address: str) -> dict[str, Any]:
+    config = environ.Env.db_url_config(address)
+    if config["NAME"] in ("", ":memory:"):
+        raise ImproperlyConfigured("DATABASE_URL must end with the name of a database.")
+    options = SQLITE_OPTIONS if address.startswith("sqlite") else {"connect_timeout": 5}
+    return config | {"OPTIONS": options | config.get("OPTIONS", {})}
+
+
+def mail_server() -> dict[str, Any]:
+    value = url("EMAIL_URL", tuple(SMTP_PORTS), "smtp+tls://user:password@host:587 (or smtp://, smtp+ssl://)")
+    if not value:
+        return {}
+    config = environ.Env.email_url_config(value)
+    return config | {"EMAIL_PORT": config["EMAIL_PORT"] or SMTP_PORTS[urlsplit(value).scheme]}
+
+
+def sender(login: str, site: str) -> str:
+    """Most mail servers accept only their own login as the sender."""
+    address = login if "@" in login else f"physched@{urlsplit(site).hostname}"
+    value = text("PHYSCHED_FROM_EMAIL", f"Physched <{address}>")
+    if text("PHYSCHED_FROM_EMAIL") and ("@" not in parseaddr(value)[1] or "\n" in value):
+        raise ImproperlyConfigured(f"PHYSCHED_FROM_EMAIL must be a mail address, not {value!r}.")
+    return value
