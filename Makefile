@@ -1,0 +1,28 @@
+PYTHON ?= python3
+BIN := .venv/bin
+BENCHMARKS ?= solver boards importing pages load
+
+.PHONY: demo test lint bench
+
+demo: .venv/.requirements
+	@$(BIN)/python manage.py demo $(ARGS)
+
+test: .venv/.requirements-dev
+	$(BIN)/python -m pytest --numprocesses auto --maxprocesses 4 --dist loadfile $(ARGS)
+
+lint: .venv/.requirements-dev
+	$(BIN)/ruff check
+	$(BIN)/ruff format --check
+	$(BIN)/mypy
+	$(BIN)/lint-imports
+
+bench: .venv/.requirements-dev .venv/.requirements-bench
+	@for name in $(BENCHMARKS); do $(BIN)/python -m benchmarks.$$name || exit; done
+
+$(BIN)/python:
+	@$(PYTHON) -c 'import sys; sys.exit(sys.version_info < (3, 11) and "Physched needs Python 3.11 or later: try make PYTHON=python3.11")'
+	$(PYTHON) -m venv .venv
+
+.venv/.%: %.txt requirements.txt | $(BIN)/python
+	$(BIN)/python -m pip install --disable-pip-version-check --quiet --requirement $<
+	@touch $@

@@ -1,0 +1,3 @@
+from physched_site.cli import main
+
+main()

@@ -1,0 +1,70 @@
+"""Runs a Celery worker for one of the two queues."""
+
+import os
+import socket
+import threading
+import time
+from contextlib import suppress
+
+import psutil
+from celery import signals
+from django.db import Error
+from django.utils import timezone
+from django.utils.module_loading import import_string
+
+from physched_site.celery import app
+from scheduling.models import Worker
+from scheduling.services import broker
+from scheduling.services.running import repeat
+
+
+def run_worker(queue: str, pool: str, concurrency: int) -> int:
+    if queue == broker.SOLVE:
+        # In the process that solves, not before the fork: a child forked after HiGHS has run hangs.
+        signals.worker_process_init.connect(_prepare_solver)
+    worker = app.Worker(
+        hostname=f"{queue}-{os.getpid()}@{socket.gethostname()}",
+        queues=[queue],
+        pool_cls=pool,
+        concurrency=concurrency,
+        without_gossip=True,
+        without_mingle=True,
+        without_heartbeat=True,
+        redirect_stdouts=False,
+        quiet=True,
+    )
+    worker.start()
+    return int(worker.exitcode or 0)
+
+
+def worker_name(pid: int) -> str:
+    return f"{socket.gethostname()}:{pid}"
+
+
+def _prepare_solver(**_: object) -> None:
+    ready = threading.Event()
+
+    def report() -> None:
+        state = {"seen_at": timezone.now(), "ready": ready.is_set()}
+        Worker.objects.update_or_create(name=worker_name(os.getpid()), defaults=state)
+
+    threading.Thread(target=repeat, args=(report, threading.Event()), daemon=True).start()
+    with suppress(Error):
+        report()
+    import_string("scheduling.solver.warm_up.warm_up")()
+    ready.set()
+    with suppress(Error):
+        report()
+
+
+def end_with(parent_id: int) -> None:
+    """End this process when its parent does. A parent that is killed outright cannot see to that itself."""
+    threading.Thread(target=_outlive, args=(parent_id,), daemon=True).start()
+
+
+def _outlive(parent_id: int) -> None:
+    with suppress(psutil.NoSuchProcess):
+        parent = psutil.Process(parent_id)
+        while parent.is_running() and parent.status() != psutil.STATUS_ZOMBIE:
+            time.sleep(0.25)
+    os._exit(1)
