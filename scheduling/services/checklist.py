@@ -1,0 +1,91 @@
+"""Where a term's job stands, step by step."""
+
+from dataclasses import dataclass
+
+from django.urls import reverse
+from django.utils.formats import date_format
+
+from scheduling.models import Run, Scenario, Schedule, Term
+from scheduling.phrases import counted, listed
+from scheduling.services.capacity import has_limits, obstacles
+from scheduling.services.limits import limits_in_words
+from scheduling.services.problems import take_snapshot, unanswered
+from scheduling.snapshot import DAY_NAMES, Snapshot
+
+
+@dataclass(frozen=True)
+class Step:
+    title: str
+    done: bool
+    status: str
+    action: str
+    url: str
+    warning: str = ""
+
+
+def checklist(term: Term) -> list[Step]:
+    scenario = term.main_scenario()
+    snapshot = take_snapshot(scenario)
+    return [
+        _week(term),
+        _answers(term, snapshot),
+        _limits(scenario, snapshot),
+        _schedules(scenario),
+        _published(term),
+    ]
+
+
+def next_step(steps: list[Step]) -> Step | None:
+    """The first step left to do. Limits and the like are not pressed on someone who has got past them."""
+    last_done = max((position for position, step in enumerate(steps) if step.done and position > 2), default=-1)
+    return next((step for step in steps[last_done + 1 :] if not step.done), None)
+
+
+def _week(term: Term) -> Step:
+    week, url = list(term.clinic.week()), reverse("week", args=[term.clinic_id])
+    if not week:
+        return Step("Week", False, "The clinic has no slots yet.", "Set up the week", url)
+    days = listed(dict.fromkeys(DAY_NAMES[slot.weekday] for slot in week), most=7)
+    return Step("Week", True, f"{counted(len(week), 'slot')} on {days}.", "Change the week", url)
+
+
+def _answers(term: Term, snapshot: Snapshot) -> Step:
+    roster, missing = term.clinic.physicians.filter(active=True).count(), unanswered(term)
+    status = f"{roster - len(missing)} of {counted(roster, 'physician')} answered." if roster else "No physicians yet."
+    warning = f"No answer yet from {listed(missing, most=4)}." if 0 < len(missing) < roster else ""
+    url = reverse("answers", args=[term.pk])
+    return Step("Physicians and answers", bool(snapshot.physicians), status, "See the answers", url, warning)
+
+
+def _limits(scenario: Scenario, snapshot: Snapshot) -> Step:
+    url = reverse("limits", args=[scenario.pk])
+    words = limits_in_words(scenario)
+    parts = [f"{label}: {words[label]}." for label in ("Exam rooms", "Patient limit") if label in words]
+    if rules := scenario.rules.filter(enabled=True).count():
+        parts.append(f"{counted(rules, 'rule')}.")
+    if snapshot.physicians and (found := obstacles(snapshot)):
+        return Step("Limits", False, " ".join(parts), "Check the limits", url, f"This cannot fit. {found[0]}")
+    if not has_limits(snapshot):
+        return Step("Limits", False, "No limit on rooms or patients yet.", "Set the limits", url)
+    return Step("Limits", True, " ".join(parts) or "Set slot by slot.", "Change the limits", url)
+
+
+def _schedules(scenario: Scenario) -> Step:
+    runs = Run.objects.filter(scenario__term=scenario.term_id).defer("stored_snapshot")
+    latest = runs.filter(scenario=scenario, kind__in=[Run.Kind.GENERATE, Run.Kind.REPLAN]).first()
+    kept = Schedule.objects.filter(run__in=runs, role__in=[Schedule.Role.CHOICE, Schedule.Role.EDITED]).count()
+    if latest and latest.unfinished:
+        return Step("Schedules", False, "Being made now.", "See the progress", latest.get_absolute_url())
+    if kept:
+        url = reverse("schedules", args=[scenario.term_id])
+        return Step("Schedules", True, f"{counted(kept, 'schedule')} to choose from.", "See the schedules", url)
+    status = "The last try found none." if latest else "None yet."
+    return Step("Schedules", False, status, "Generate schedules", reverse("generate", args=[scenario.pk]))
+
+
+def _published(term: Term) -> Step:
+    if publication := term.latest_publication():
+        day = date_format(publication.published_at.astimezone(term.clinic.zone).date())
+        status = f"{publication}, “{publication.name}”, on {day}."
+        return Step("Published", True, status, "See the publications", reverse("publications", args=[term.pk]))
+    return Step("Published", False, "Not yet.", "Choose a schedule to publish", reverse("schedules", args=[term.pk]))

@@ -1,0 +1,54 @@
+"""A scenario's limits in words, for the history, the checklist and the comparison of scenarios."""
+
+from decimal import Decimal
+
+from scheduling.models import Scenario, SlotException
+from scheduling.phrases import counted, listed
+from scheduling.solver.scoring import limit_from_percentage, percentage_of_limit
+
+
+def limits_in_words(scenario: Scenario) -> dict[str, str]:
+    """Each limit that is set, by its label."""
+    percentage = scenario.patient_load_percentage
+    words = {
+        "Exam rooms": _plain(scenario.room_limit),
+        "Patient limit": _plain(scenario.patient_limit) if percentage is None else f"{_plain(percentage)}% above level",
+        "Medical assistants": _plain(scenario.assistant_limit),
+        "Weight of a level week": _plain(scenario.balance_weight or None),
+    }
+    exceptions = scenario.slot_exceptions.filter(slot__active=True).select_related("slot")
+    for exception in exceptions.order_by("slot__weekday", "slot__starts_at"):
+        words[f"Exception for {exception.slot}"] = _exception(exception)
+    return {label: value for label, value in words.items() if value}
+
+
+def differences(old: dict[str, str], new: dict[str, str]) -> list[str]:
+    return [
+        f"{label}: {new.get(label) or 'none'}, in place of {old.get(label) or 'none'}."
+        for label in new | old
+        if old.get(label) != new.get(label)
+    ]
+
+
+def patient_limit_both_ways(scenario: Scenario, weekly_patients: int, slots: int) -> dict[str, str] | None:
+    """The limit in patients and against the level load, whichever way it was typed."""
+    limit, percentage = scenario.patient_limit, scenario.patient_load_percentage
+    if not weekly_patients or not slots:
+        return None
+    if percentage is not None:
+        limit = limit_from_percentage(weekly_patients, slots, float(percentage))
+        return {"patients": _plain(limit), "against_level": f"{_plain(percentage)}% above level"}
+    if limit is None:
+        return None
+    above = round(percentage_of_limit(weekly_patients, slots, limit), 1)
+    return {"patients": _plain(limit), "against_level": f"{abs(above):g}% {'below' if above < 0 else 'above'} level"}
+
+
+def _exception(exception: SlotException) -> str:
+    limits = {"room": exception.room_limit, "patient": exception.patient_limit, "assistant": exception.assistant_limit}
+    own = listed(counted(float(limit), noun) for noun, limit in limits.items() if limit is not None)
+    return "closed" if exception.closed else own
+
+
+def _plain(number: Decimal | int | None) -> str:
+    return "" if number is None else f"{float(number):,.10g}"
