@@ -1,0 +1,17 @@
+from django.contrib import admin
+from django.http import HttpRequest
+
+from physched_site.models import SchedulerInvitation
+
+
+@admin.register(SchedulerInvitation)
+class SchedulerInvitationAdmin(admin.ModelAdmin):
+    """For looking and withdrawing. Invitations are made on a clinic's own page, which mails them."""
+
+    list_display = ["email", "clinic", "created_at"]
+    list_select_related = ["clinic"]
+    readonly_fields = ["email", "clinic", "created_at"]
+    search_fields = ["email", "clinic__name"]
+
+    def has_add_permission(self, request: HttpRequest) -> bool:
+        return False
