@@ -5,6 +5,7 @@ from typing import Any
 
 from django.conf import settings
 from kombu.transport import sqlalchemy as transport
+from kombu.transport.sqlalchemy.models import metadata
 from sqlalchemy import Engine, NullPool, create_engine
 
 
@@ -21,13 +22,13 @@ class Channel(transport.Channel):
 
     def _open(self) -> Any:
         engine, session_class = super()._open()
-        transport.metadata.create_all(engine)
+        metadata.create_all(engine)
         return engine, session_class
 
-    def _get(self, queue: str) -> Any:
+    def _get(self, queue: str, timeout: float | None = None) -> Any:
         message = super()._get(queue)
         # Kombu only hides what it has delivered.
-        self._query_all(queue).filter_by(visible=False).delete()
+        self.session.query(self.message_cls).filter_by(visible=False).delete()
         self.session.commit()
         return message
 

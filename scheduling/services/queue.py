@@ -1,6 +1,7 @@
 """The queue of runs, as the pages see it. `running` is the worker's side."""
 
 from django.db import transaction
+from django.db.models import QuerySet
 from django.utils import timezone
 
 from scheduling.models import Clinic, Run, Worker
@@ -57,10 +58,13 @@ def trouble(run: Run) -> str | None:
     return _worker_trouble(run)
 
 
+def living_workers() -> QuerySet[Worker]:
+    return Worker.objects.filter(seen_at__gt=timezone.now() - broker.beats(SILENT_BEATS))
+
+
 def _worker_trouble(run: Run) -> str | None:
-    now = timezone.now()
-    alive = list(Worker.objects.filter(seen_at__gt=now - broker.beats(SILENT_BEATS)).values_list("ready", flat=True))
-    if not alive and now - run.created_at > broker.beats(2):
+    alive = list(living_workers().values_list("ready", flat=True))
+    if not alive and timezone.now() - run.created_at > broker.beats(2):
         return (
             "The solver is not running. This run is saved, and starts by itself once the solver is back. "
             "If this lasts, restart Physched or tell whoever looks after it."

@@ -14,6 +14,6 @@ class Command(BaseCommand):
 
     def handle(self, *args: Any, host: str, port: int, **options: Any) -> None:
         server = web.listen(host, port)
-        print(web.greeting(), flush=True)
+        print(f"Listening on {host}, port {port}.\n{web.greeting()}", flush=True)
         with web.interruptible():
             server.run()
