@@ -45,3 +45,18 @@ document.addEventListener("submit", (event) => {
 window.addEventListener("beforeunload", (event) => {
   if (unsaved.size) event.preventDefault();
 });
+
+// htmx shows nothing when a request fails, so a change could seem saved when it is not.
+for (const failure of ["htmx:sendError", "htmx:responseError"]) {
+  document.addEventListener(failure, () => (document.getElementById("no-answer").hidden = false));
+}
+document.addEventListener("htmx:afterOnLoad", (event) => {
+  if (event.detail.xhr.status < 400) document.getElementById("no-answer").hidden = true;
+});
+
+// After a login has run out, a request is answered with the login page, which must not land inside this one.
+document.addEventListener("htmx:beforeSwap", (event) => {
+  if (!new URL(event.detail.xhr.responseURL).searchParams.has("next")) return;
+  event.preventDefault();
+  window.location.reload();
+});

@@ -1,0 +1,1 @@
+"""Schedules arranged for a page to show. No requests and no writes."""

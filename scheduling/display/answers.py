@@ -1,0 +1,25 @@
+"""A run's question and answer, in words."""
+
+from scheduling.models import Run, Schedule
+from scheduling.moves import moves_between
+from scheduling.phrases import counted, listed
+
+
+def heading(run: Run) -> str:
+    if run.kind == Run.Kind.WHY_NOT:
+        physician, slot = run.snapshot.physician[run.options["physician"]], run.snapshot.slot[run.options["slot"]]
+        return f"Why not {physician.name} in {slot.name}?"
+    return f"With {run.closed_day} closed" if run.kind == Run.Kind.CLOSED_DAY else run.get_kind_display()
+
+
+def to_why_not(run: Run, granting: Schedule) -> str:
+    """Measured against the schedule as it was when the question was asked."""
+    asked = Schedule(run=run, assignments=run.options["baseline"])
+    asked.total_up()
+    moves = moves_between(run.snapshot, asked.assignments, run.snapshot, granting.assignments)
+    others = dict.fromkeys(move.physician for move in moves if move.physician_id != run.options["physician"])
+    who = f"{listed(others)} would move too." if others else "nobody else would move."
+    cost = asked.satisfaction - granting.satisfaction
+    price = f"It {'costs' if cost > 0 else 'gains'} {counted(abs(cost), 'point')}" if cost else "It costs no points"
+    peak = f", and the busiest slot goes from {asked.peak} to {granting.peak} patients"
+    return f"{granting}: {who} {price} of satisfaction{peak if asked.peak != granting.peak else ''}."
