@@ -1,0 +1,1 @@
+"""The forms in which a timetable leaves Physched. Nothing here reads the database."""

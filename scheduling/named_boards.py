@@ -1,0 +1,40 @@
+"""A schedule's rooms and assistants by name, and the form in which a publication keeps them."""
+
+from dataclasses import asdict, dataclass, field
+from typing import Any, Self
+
+FORMAT_VERSION = 1
+
+
+@dataclass(frozen=True)
+class Named:
+    """A room or an assistant, with the ids of the slots in which it is available."""
+
+    id: str
+    name: str
+    slots: list[str]
+
+
+@dataclass(frozen=True)
+class Boards:
+    """Bookings go by physician id, then slot id: a list of room ids, or each assistant's id with their share.
+
+    Whatever has an order is a list, because PostgreSQL does not keep the order of a JSON object's keys.
+    """
+
+    rooms: list[Named] = field(default_factory=list)
+    assistants: list[Named] = field(default_factory=list)
+    room_bookings: dict[str, dict[str, list[str]]] = field(default_factory=dict)
+    assistant_bookings: dict[str, dict[str, dict[str, float]]] = field(default_factory=dict)
+
+    @classmethod
+    def load(cls, stored: dict[str, Any]) -> Self:
+        if not stored:
+            return cls()
+        if stored["format"] != FORMAT_VERSION:
+            raise ValueError(f"These boards are in format {stored['format']}. Upgrade Physched to open them.")
+        rooms, assistants = ([Named(**one) for one in stored[kind]] for kind in ("rooms", "assistants"))
+        return cls(rooms, assistants, stored["room_bookings"], stored["assistant_bookings"])
+
+    def store(self) -> dict[str, Any]:
+        return {"format": FORMAT_VERSION} | asdict(self)

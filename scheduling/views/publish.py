@@ -1,0 +1,80 @@
+"""The page on which a scheduler confirms a publication."""
+
+from django.conf import settings
+from django.contrib import messages
+from django.http import HttpRequest, HttpResponse
+from django.shortcuts import redirect
+
+from scheduling.forms.publishing import TYPED, PublishForm
+from scheduling.phrases import counted, listed
+from scheduling.services import publishing
+from scheduling.services.history import name_of
+from scheduling.services.notices import audience_of
+from scheduling.services.proposals import Proposal
+from scheduling.views.access import scheduler
+from scheduling.views.navigation import render_page
+from scheduling.views.sources import Source, get_source
+
+
+def publish(request: HttpRequest, **ids: int) -> HttpResponse:
+    source = get_source(request, **ids)
+    proposal = Proposal(source.row)
+    if request.method != "POST":
+        return _preview(request, source, proposal, PublishForm(proposal))
+    if (request.POST.get("number"), request.POST.get("fingerprint")) != (str(proposal.number), proposal.fingerprint):
+        return _overtaken(request, source, proposal)
+    form = PublishForm(proposal, request.POST)
+    if not form.is_valid():
+        return _preview(request, source, proposal, form)
+    try:
+        publication, audience = publishing.publish(proposal, scheduler(request), **form.choices())
+    except publishing.OvertakenError:
+        source = get_source(request, **ids)
+        return _overtaken(request, source, Proposal(source.row))
+    mailed = f" Mail is on its way to {counted(len(audience.mailed), 'physician')}." if audience.mailed else ""
+    messages.success(request, f"{publication} is out.{mailed}")
+    if audience.unreached:
+        messages.warning(request, f"No mail goes to {listed(audience.unreached)}, so please tell them yourself.")
+    return redirect("publications", proposal.term.pk)
+
+
+def _overtaken(request: HttpRequest, source: Source, proposal: Proposal) -> HttpResponse:
+    """What was confirmed is not what would be published now. Show it afresh, with what was typed."""
+    last = proposal.last
+    if _sent_twice(request, proposal):
+        messages.info(request, f"{last} is out. It was published once, though the form was sent twice.")
+        return redirect("publications", proposal.term.pk)
+    if last and request.POST.get("number") != str(proposal.number):
+        cause = f"{last.published_by} made publication {last.number} while you had this page open."
+    else:
+        cause = "The schedule, or something that it depends on, changed while you had this page open."
+    messages.error(request, f"Yours has not been published. {cause} Check this page again, then confirm.")
+    form = PublishForm(proposal, typed={key: request.POST[key] for key in TYPED if key in request.POST})
+    return _preview(request, source, proposal, form)
+
+
+def _sent_twice(request: HttpRequest, proposal: Proposal) -> bool:
+    last, sent = proposal.last, request.POST
+    return last is not None and all(
+        [
+            sent.get("number") == str(last.number),
+            last.published_by == name_of(scheduler(request)),
+            (last.snapshot, last.assignments) == (proposal.source.snapshot, proposal.source.assignments),
+            sent.get("note", "").strip() == last.note,
+            sent.get("effective_on") in (None, last.effective_on.isoformat()),
+        ]
+    )
+
+
+def _preview(request: HttpRequest, source: Source, proposal: Proposal, form: PublishForm) -> HttpResponse:
+    audience = audience_of(proposal.clinic, proposal.affected(proposal.earliest_day))
+    context = {
+        "source": source,
+        "proposal": proposal,
+        "form": form,
+        "audience": audience,
+        "unreached": listed(audience.unreached, most=12),
+        "moved_about": listed(proposal.only_moved_about),
+        "can_mail": settings.MAIL_CONFIGURED,
+    }
+    return render_page(request, "scheduling/publish.html", context, at=proposal.term, tab="publications")
