@@ -5,7 +5,6 @@ from dataclasses import replace
 from typing import Any
 
 from scheduling.models import Run, Schedule
-from scheduling.moves import moves_between
 from scheduling.phrases import counted
 from scheduling.services import claims
 from scheduling.services.run_output import Found, RunOutput
@@ -52,17 +51,16 @@ def _resolve(run: Run, output: RunOutput, settings: dict[str, Any]) -> None:
 
 
 def _replan(run: Run, output: RunOutput, settings: dict[str, Any]) -> None:
-    snapshot = run.snapshot
-    baseline = _still_possible(run.options["baseline"], snapshot)
+    snapshot, published = run.snapshot, run.options["baseline"]
+    baseline = _still_possible(published, snapshot)
     # The heaviest weight puts fewer moves ahead of satisfaction, which then only chooses among equals.
     data = snapshot.problem_dict() | {"baseline": baseline, "objective": {"change": MAX_WEIGHT}}
     result = solve(Problem.from_dict(data), **settings)
     found = []
     for schedule in result.schedules:
-        moves = moves_between(snapshot, baseline, snapshot, schedule.assignments)
-        moved = counted(sum(bool(move.source and move.target) for move in moves), "session")
-        proof = "Proved best: none keeps more." if result.status == "optimal" else "Not proved to be the fewest."
-        claim = f"Moves {moved} of publication {run.options['number']}. {proof}"
+        lost = sum(len({*published[key]} - {*schedule.assignments[key]}) for key in baseline)
+        proof = "Proved best: none moves fewer." if result.status == "optimal" else "Not proved to be the fewest."
+        claim = f"Moves {counted(lost, 'session')} of publication {run.options['number']}. {proof}"
         found.append(Found(schedule.assignments, "Fewest changes", claim))
     output.finish(result, found)
 
