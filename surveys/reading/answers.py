@@ -3,6 +3,8 @@
 from dataclasses import dataclass
 from typing import Any
 
+from scheduling.models import Answer
+from scheduling.models.base import MAX_ASSISTANTS, MAX_PATIENTS, MAX_ROOMS, MAX_SLOTS
 from surveys.reading import values
 from surveys.reading.ranks import Preferences
 from surveys.reading.records import Person, Record
@@ -10,8 +12,8 @@ from surveys.reading.text import quoted
 from surveys.reading.week import Week
 
 HALF_SESSIONS = "Alternate weeks are not supported, so ask for a whole number of sessions."
-MOST = {"sessions": 999, "patients": 999, "rooms": 99, "assistants": 20, "max_days": 7}
-DAY_PATTERNS = {"any": "No preference", "whole_days": "Whole days", "half_days": "Never both halves of a day"}
+MOST = {"sessions": MAX_SLOTS, "patients": MAX_PATIENTS, "rooms": MAX_ROOMS, "assistants": MAX_ASSISTANTS}
+DAY_PATTERNS = {pattern.value: str(pattern.label) for pattern in Answer.DayPattern}
 LONGEST_COMMENT = 2000
 
 
@@ -36,6 +38,9 @@ def read_answer(record: Record, person: Person, week: Week, high_is_best: bool) 
         record.fault(next(record.cells("sessions"))[0], f"is more than the {possible} slots that are possible.")
     patients, rooms = (_whole(record, field, required=sessions > 0) for field in ("patients", "rooms"))
     extras = {field: read(record) for field, read in _EXTRAS.items() if field in record.columns}
+    days = {slot.weekday for place, slot in enumerate(week.slots) if place not in preferences.cannot}
+    if extras.get("day_pattern") == Answer.DayPattern.ONE_PER_DAY and len(days) < sessions <= possible:
+        record.fault(next(record.cells("day_pattern"))[0], f"allows at most {len(days)} sessions a week.")
     return ReadAnswer(person, sessions, patients, rooms, preferences.ranks, sorted(preferences.cannot), extras)
 
 
@@ -71,23 +76,15 @@ def _day_pattern(record: Record) -> str:
     return "any"
 
 
-def _max_days(record: Record) -> int | None:
-    days = _whole(record, "max_days")
-    if days == 0:
-        record.fault(next(record.cells("max_days"))[0], "leaves no day to work. Leave the cell empty for no limit.")
-    return days
-
-
 def _comment(record: Record) -> str:
-    comment = "\n".join(values.unescape(cell) for _, cell in record.cells("comment"))
+    comment = "\n".join(cell for _, cell in record.cells("comment"))
     if len(comment) > LONGEST_COMMENT:
         record.fault(next(record.cells("comment"))[0], f"is longer than {LONGEST_COMMENT:,} characters.")
     return comment
 
 
 _EXTRAS = {
-    "assistants": lambda record: _amount(record, "assistants", 0.5) or 0,
+    "assistants": lambda record: _amount(record, "assistants", 0.5),
     "day_pattern": _day_pattern,
-    "max_days": _max_days,
     "comment": _comment,
 }

@@ -30,7 +30,6 @@ AMOUNTS = {
     "patients": "Patients per session",
     "rooms": "Rooms per session",
     "assistants": "Assistants per session",
-    "max_days": "Most days a week",
 }
 _OTHER_FIELDS = {
     "day_pattern": "Day pattern",
@@ -101,7 +100,7 @@ def _guess(column: Column, week: Week) -> Match:
 
 def _as_field(column: Column, field: str) -> Match:
     if all(values.is_anonymous(value) for value in column.values) and field not in ("sessions", "patients", "rooms"):
-        return Match(column, field if field in ("comment", "assistants", "max_days", "day_pattern") else IGNORE)
+        return Match(column, field if field in ("comment", "assistants", "day_pattern") else IGNORE)
     return Match(column, field)
 
 

@@ -115,9 +115,14 @@ def _split(text: str, separator: str) -> Iterator[list[str]]:
     done = 0
     try:
         for line in lines:
-            yield line
+            yield [_unescape(cell) for cell in line] if any(line) else []
             done += 1
     except csv.Error:
         raise UnreadableFile(
             f"Row {done + 1} has a quotation mark that is out of place or never closed, or a cell that is too long."
         ) from None
+
+
+def _unescape(cell: str) -> str:
+    """Without the apostrophe that keeps a CSV file's "=1+1" from being run as a formula."""
+    return cell[1:].replace("\\|", "|") if cell[:1] == "'" and cell[1:2] in tuple("-@+=|%") else cell

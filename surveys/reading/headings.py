@@ -8,7 +8,6 @@ from surveys.reading.text import words
 
 _SLOT = r"(slots?|timeslots?|sessions?|clinics|shifts?|half days?|halfdays?|blocks?)"
 _PERSON = r"(physician|doctor|dr|provider|clinician|attending|practitioner|faculty|consultant|respondent|surgeon)s?"
-_HOW_MANY = r"\b(how many|number|num|no|nr|count|total|max|maximum|most)\b"
 
 # The first pattern that fits wins, so "patients per session" is patients, and "rooms for your patients" is rooms.
 _FIELDS = {
@@ -28,7 +27,6 @@ _FIELDS = {
     "specialty": r"\b(speciali?t(y|ies)|subspeciali?ty|speciali[sz]ation)\b|^(your )?(spec|dept|department|division"
     r"|discipline|service|clinical area)$|\b(which|what|your) (department|division)\b",
     "day_pattern": r"\b(day|days|work|working) pattern\b|\b(whole|full) days? or\b|\bor (whole|full) days?\b",
-    "max_days": rf"{_HOW_MANY}( of)?( clinic| working)? days\b|^days (a|per) week\b",
     "name": rf"^(what is |whats |please (enter|type|give|state|select) |enter |select )?(your )?({_PERSON} )?"
     rf"(names?|{_PERSON})( \d+| please| required| of (the )?{_PERSON})?$|\byour name\b|^who are you$",
 }

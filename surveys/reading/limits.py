@@ -4,6 +4,7 @@ MEGABYTE = 1024 * 1024
 MAX_BYTES = 10 * MEGABYTE
 MAX_UNPACKED_BYTES = 200 * MEGABYTE
 MAX_ROWS = 20_000
+MAX_COLUMNS = 500
 # A sheet is loaded as one rectangle, from its first filled cell to its last.
 MAX_CELLS = 5_000_000
 
@@ -27,6 +28,11 @@ def check_unpacked_size(size: int) -> None:
 def check_rows(count: int) -> None:
     if count > MAX_ROWS:
         raise UnreadableFile(f"The file has more than {MAX_ROWS:,} filled rows. Save only this term’s answers.")
+
+
+def check_columns(count: int) -> None:
+    if count > MAX_COLUMNS:
+        raise UnreadableFile(f"The sheet has more than {MAX_COLUMNS} filled columns. Delete those that are not needed.")
 
 
 def check_extent(rows: int, columns: int) -> None:

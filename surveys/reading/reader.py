@@ -3,10 +3,11 @@
 from collections.abc import Mapping, Sequence
 from dataclasses import dataclass, field
 
-from surveys.reading import headings, values
+from surveys.reading import headings, limits, values
 from surveys.reading.answers import ReadAnswer, read_answer
 from surveys.reading.columns import AMOUNTS, IGNORE, PERSON_FIELDS, UNSURE, Match, match_columns, meanings
 from surveys.reading.files import open_sheets
+from surveys.reading.pasted import with_header
 from surveys.reading.records import Person, Record, records_of
 from surveys.reading.repeats import latest_of_each
 from surveys.reading.report import Report
@@ -61,7 +62,9 @@ def _match(
     data: bytes, week: Week, labels: Mapping[str, str], choices: Mapping[str, str] | None
 ) -> tuple[Table, Reading]:
     report = Report(choices or {})
-    table = _choose_table([find_table(sheet) for sheet in open_sheets(data, report) if sheet.rows], week, report)
+    sheets = [sheet if week.slots else with_header(sheet) for sheet in open_sheets(data, report) if sheet.rows]
+    table = _choose_table([find_table(sheet) for sheet in sheets], week, report)
+    limits.check_columns(len(table.columns))
     return table, Reading(report, match_columns(table, week, labels, report), labels)
 
 

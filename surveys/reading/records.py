@@ -36,7 +36,7 @@ class Record:
 
     def text(self, meaning: str) -> str:
         given = (cell for _, cell in self.cells(meaning) if not values.is_anonymous(cell))
-        return one_line(values.unescape(next(given, "")))
+        return one_line(next(given, ""))
 
     def where(self, column: Column) -> str:
         return f"Row {self.row.number}, {column}"

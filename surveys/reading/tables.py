@@ -7,7 +7,7 @@ from functools import cached_property
 from surveys.reading.files import Row, Sheet
 from surveys.reading.headings import count_fields, field_of
 from surveys.reading.limits import column_letter
-from surveys.reading.text import one_line, quoted
+from surveys.reading.text import one_line, quoted, shortened
 
 HEADER_SEARCH_ROWS = 30
 _FILLER = re.compile(r"""(open-ended )?response|other \(please specify\)|\{\s*"importid".*|[-–—:\s]+""", re.IGNORECASE)
@@ -29,6 +29,10 @@ class Column:
     @cached_property
     def heading(self) -> str:
         return " - ".join(self.parts)
+
+    @property
+    def short_heading(self) -> str:
+        return shortened(self.heading)
 
     def __str__(self) -> str:
         return f"column {self.letter} ({quoted(self.heading)})" if self.parts else f"column {self.letter}"

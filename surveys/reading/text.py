@@ -47,6 +47,11 @@ def names_agree(one: str, other: str) -> bool:
     return within(name_key(one), name_key(other)) or within(name_key(other), name_key(one))
 
 
-def quoted(text: str) -> str:
+def shortened(text: str) -> str:
+    """The end is kept, because that is where form tools put the slot."""
     line = one_line(text)
-    return f"“{line}”" if len(line) <= 80 else f"“{line[:40]}…{line[-38:]}”"
+    return line if len(line) <= 80 else f"{line[:40]}…{line[-38:]}"
+
+
+def quoted(text: str) -> str:
+    return f"“{shortened(text)}”"

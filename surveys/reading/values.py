@@ -29,7 +29,7 @@ _CANNOT = re.compile(
 )
 _DAY_PATTERNS = {
     "any": r"any|either|no preference|none|no|(does not|doesnt) matter|flexible|n a|",
-    "half_days": r".*\b(never both|not both|half days?|half|one (session )?(a|per) day"
+    "one_per_day": r".*\b(never both|not both|half days?|half|one (session )?(a|per) day"
     r"|spread|separate|different days)\b.*",
     "whole_days": r".*\b(whole|full|all) days?\b.*|whole|full",
 }
@@ -94,11 +94,6 @@ def split_list(cell: str, week: Week) -> list[str]:
     ):
         return [cell]  # "Monday, morning"
     return [item for part in items if (item := re.sub(r"^\d+[.)]\s+", "", part.strip(' \t[]"')))]
-
-
-def unescape(cell: str) -> str:
-    """Without the apostrophe that keeps a CSV file's "=1+1" from being run as a formula."""
-    return cell[1:].replace("\\|", "|") if re.match(r"'[-@+=|%]", cell) else cell
 
 
 def is_email(cell: str) -> bool:

@@ -66,7 +66,6 @@ WORDINGS = {
     "patients": ["Pts/slot", "Patient load", "How many patients do you see in a session?", "In each half day, patients seen", "Session patients"],
     "rooms": ["Exam rooms", "How many rooms do you need for your patients?", "Patient rooms per slot", "Preferred number of rooms"],
     "assistants": ["MAs", "Medical assistants needed per session"],
-    "max_days": ["Most days a week", "Maximum number of days"],
     None: ["Clinic name", "Rank the time slots", "Which slots can you not work?", "Shoe size"],
 }  # fmt: skip
 
