@@ -9,6 +9,7 @@ from django.template.loader import render_to_string
 from scheduling.models import Change, Mail, Term
 from scheduling.phrases import counted, listed
 from scheduling.services.history import name_of, record
+from scheduling.services.mail import queue_mails
 from surveys.services.progress import Standing, standings
 
 
@@ -41,7 +42,7 @@ def ask_by_mail(term: Term, kind: str, by: User) -> int:
     inviting = kind == Mail.Kind.INVITATION
     due = [one for one in standings(term) if (one.needs_invitation if inviting else one.needs_reminder)]
     if due:
-        Mail.objects.bulk_create([_mail(term, standing, kind, by) for standing in due])
+        queue_mails([_mail(term, standing, kind, by) for standing in due])
         names = listed(standing.physician for standing in due)
         record(term.clinic, by, Change.Topic.ANSWERS, f"Sent {counted(len(due), kind)} for {term}: {names}.")
     return len(due)

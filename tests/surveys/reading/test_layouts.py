@@ -23,33 +23,85 @@ LAYOUTS = {
     "decimals and a total": [HEADER, *[r[:3] + [f"{c}.0" for c in r[3:]] for r in BODY], ["Total", "", "", "4", "49"]],
     "first and last names": [["Surname", "First name", *HEADER[1:]], *[r[0].split(" ", 1)[::-1] + r[1:] for r in BODY]],
     "ordinal ranks": [HEADER, *[row[:6] + [f"{cell}th choice" for cell in row[6:]] for row in BODY]],
-    "choices": [FIELDS + [f"Preference #{n}" for n in range(1, 11)], *[r[:6] + o for r, o in zip(BODY, IN_ORDER, strict=True)]],
-    "order with commas": [[*FIELDS, "Your week"], *[[*r[:6], ", ".join(o)] for r, o in zip(BODY, IN_ORDER, strict=True)]],
+    "choices": [
+        FIELDS + [f"Preference #{n}" for n in range(1, 11)],
+        *[r[:6] + o for r, o in zip(BODY, IN_ORDER, strict=True)],
+    ],
+    "order with commas": [
+        [*FIELDS, "Your week"],
+        *[[*r[:6], ", ".join(o)] for r, o in zip(BODY, IN_ORDER, strict=True)],
+    ],
     "Microsoft, anonymous": [
-        ["Id", "Start time", "Completion time", "Email", "Name", "Last modified time", "Name2", "Email2", *FIELDS[2:], "Drag into order"],
-        *[["1", WHEN, WHEN, "anonymous", "", "", *r[:6], ";".join(o) + ";"] for r, o in zip(BODY, IN_ORDER, strict=True)],
+        [
+            "Id",
+            "Start time",
+            "Completion time",
+            "Email",
+            "Name",
+            "Last modified time",
+            "Name2",
+            "Email2",
+            *FIELDS[2:],
+            "Drag into order",
+        ],
+        *[
+            ["1", WHEN, WHEN, "anonymous", "", "", *r[:6], ";".join(o) + ";"]
+            for r, o in zip(BODY, IN_ORDER, strict=True)
+        ],
     ],
     "Microsoft, filled in by a secretary": [
         ["ID", "Start time", "Completion time", "Email", "Name", "Physician", "Work email", *HEADER[2:]],
         *[["1", WHEN, WHEN, "desk@example.org", "Front Desk", *row] for row in BODY],
     ],
     "Qualtrics": [
-        ["StartDate", "Status", "IPAddress", "Duration (in seconds)", "Finished", "RecipientLastName", "RecipientFirstName", "RecipientEmail"]
+        [
+            "StartDate",
+            "Status",
+            "IPAddress",
+            "Duration (in seconds)",
+            "Finished",
+            "RecipientLastName",
+            "RecipientFirstName",
+            "RecipientEmail",
+        ]
         + [f"Q{n}" for n in range(16)],
-        ["Start Date", "Response Type", "IP Address", "Duration (in seconds)", "Finished", "Recipient Last Name", "Recipient First Name", "Recipient Email"]
-        + FIELDS + [f"Rank the slots - {slot}" for slot in SLOTS],
+        [
+            "Start Date",
+            "Response Type",
+            "IP Address",
+            "Duration (in seconds)",
+            "Finished",
+            "Recipient Last Name",
+            "Recipient First Name",
+            "Recipient Email",
+        ]
+        + FIELDS
+        + [f"Rank the slots - {slot}" for slot in SLOTS],
         ['{"ImportId":"x"}'] * 24,
         [WHEN, "Survey Preview", "", "3", "True", "", "", "", "Test", *BODY[0][1:]],
         *[[WHEN, "IP Address", "192.0.2.1", "60", "True", "", "", "", *row] for row in BODY],
         [WHEN, "IP Address", "192.0.2.1", "5", "False", "", "", "", *BODY[0][:3]],
     ],
     "SurveyMonkey": [
-        ["Respondent ID", "Collector ID", "Start Date", "End Date", "IP Address", "Email Address", "First Name", "Last Name", "Custom Data 1", "Contact details", ""]
-        + [*FIELDS[2:], "Rank the slots"] + [""] * 9,
+        [
+            "Respondent ID",
+            "Collector ID",
+            "Start Date",
+            "End Date",
+            "IP Address",
+            "Email Address",
+            "First Name",
+            "Last Name",
+            "Custom Data 1",
+            "Contact details",
+            "",
+        ]
+        + [*FIELDS[2:], "Rank the slots"]
+        + [""] * 9,
         [""] * 9 + ["Name", "Email Address", "Response"] + ["Open-Ended Response"] * 3 + SLOTS,
         *[["11", "22", WHEN, WHEN, "192.0.2.1", "", "", "", "", *row] for row in BODY],
     ],
-}  # fmt: skip
+}
 
 
 @pytest.mark.parametrize("layout", LAYOUTS)
@@ -59,15 +111,40 @@ def test_layouts(layout):
 
 
 WORDINGS = {
-    "name": ["Physician", "Provider Name", "What is your name?", "Full name (first and last)", "1. Name", "Name (as on badge)", "Doctor's name"],
+    "name": [
+        "Physician",
+        "Provider Name",
+        "What is your name?",
+        "Full name (first and last)",
+        "1. Name",
+        "Name (as on badge)",
+        "Doctor's name",
+    ],
     "email": ["E-mail", "Username", "What's your work email address?"],
     "specialty": ["Speciality", "Department", "What is your specialty?", "Clinical area"],
-    "sessions": ["Slots", "# of half-days", "Sessions/week", "How many sessions would you like to see patients in?", "Preferred sessions per week"],
-    "patients": ["Pts/slot", "Patient load", "How many patients do you see in a session?", "In each half day, patients seen", "Session patients"],
-    "rooms": ["Exam rooms", "How many rooms do you need for your patients?", "Patient rooms per slot", "Preferred number of rooms"],
+    "sessions": [
+        "Slots",
+        "# of half-days",
+        "Sessions/week",
+        "How many sessions would you like to see patients in?",
+        "Preferred sessions per week",
+    ],
+    "patients": [
+        "Pts/slot",
+        "Patient load",
+        "How many patients do you see in a session?",
+        "In each half day, patients seen",
+        "Session patients",
+    ],
+    "rooms": [
+        "Exam rooms",
+        "How many rooms do you need for your patients?",
+        "Patient rooms per slot",
+        "Preferred number of rooms",
+    ],
     "assistants": ["MAs", "Medical assistants needed per session"],
     None: ["Clinic name", "Rank the time slots", "Which slots can you not work?", "Shoe size"],
-}  # fmt: skip
+}
 
 
 @pytest.mark.parametrize(("heading", "field"), [(h, field) for field, wordings in WORDINGS.items() for h in wordings])

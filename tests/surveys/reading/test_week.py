@@ -23,14 +23,36 @@ def found(slots, text):
 @pytest.mark.parametrize(
     "text",
     [
-        "Thu PM", "THURSDAY P.M.", "thu_pm", "ThuPM", "thupm", "Thurs. afternoon", "Thursday afternoons", "Th PM", "R PM",
-        "PM Thursday", "Afternoon - Thursday", "Thursday – PM", "Thursday, afternoon", "Thursday [PM]", "Thursday 1-5",
-        "Thursday 13:00–17:00", "Thu 1300-1700", "Thursday (1pm to 5pm)", "Thursday 1:30 PM", "Thursday noon-4",
-        "Thursday PM (1-5)", "Rank the afternoons [Thursday]", "Thu PM rank (1-10)", "Q7_8 Thursday PM",
-        "Rank from Monday AM to Friday PM (1 = best) [Thursday PM]", "When I am free - Thursday - PM",
-        "Rank 1-10: Thursday PM", "Rank each morning and afternoon Thursday PM",
+        "Thu PM",
+        "THURSDAY P.M.",
+        "thu_pm",
+        "ThuPM",
+        "thupm",
+        "Thurs. afternoon",
+        "Thursday afternoons",
+        "Th PM",
+        "R PM",
+        "PM Thursday",
+        "Afternoon - Thursday",
+        "Thursday – PM",
+        "Thursday, afternoon",
+        "Thursday [PM]",
+        "Thursday 1-5",
+        "Thursday 13:00–17:00",
+        "Thu 1300-1700",
+        "Thursday (1pm to 5pm)",
+        "Thursday 1:30 PM",
+        "Thursday noon-4",
+        "Thursday PM (1-5)",
+        "Rank the afternoons [Thursday]",
+        "Thu PM rank (1-10)",
+        "Q7_8 Thursday PM",
+        "Rank from Monday AM to Friday PM (1 = best) [Thursday PM]",
+        "When I am free - Thursday - PM",
+        "Rank 1-10: Thursday PM",
+        "Rank each morning and afternoon Thursday PM",
     ],
-)  # fmt: skip
+)
 def test_ways_to_write_a_slot(text):
     assert found(USUAL_WEEK, text) == ["Thu PM"]
 

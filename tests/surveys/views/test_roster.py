@@ -1,0 +1,90 @@
+import pytest
+from django.core.files.uploadedfile import SimpleUploadedFile
+from django.urls import reverse
+
+from scheduling.models import Physician
+from tests.factories import make_answer
+from tests.support.forms import submit, text
+from tests.surveys.reading.sheets import BODY, ROWS, as_xlsx
+
+
+@pytest.fixture
+def roster(owner, clinic):
+    return owner.get(reverse("roster", args=[clinic.pk]))
+
+
+def people():
+    return [list(one) for one in Physician.objects.values_list("name", "email", "specialty")]
+
+
+def test_adding_one_gives_a_link_and_a_double_click_adds_no_twin(owner, roster):
+    assert "Copy link of Bo Sample" in text(submit(owner, roster, "Add physician", name=" Bo  Sample "))
+    assert "already on the roster" in text(submit(owner, roster, "Add physician", name="Bo Sample"))
+    assert people() == [["Bo Sample", "", ""]]
+
+
+def test_namesakes_are_told_apart(owner, roster, physician):
+    page = submit(owner, roster, "Add physician", name=physician.name, specialty="Urology")
+    assert "Ada Example (Cardiology)" in text(page)
+    assert "Ada Example (Urology)" in text(page)
+
+
+@pytest.mark.parametrize(
+    "pasted",
+    [
+        "Bo Sample\tbo@example.org\tUrology\r\nCy Doctor, MD\t\t",
+        "Specialty\tEmail\tPhysician\nUrology\tbo@example.org\tBo Sample\n\t\tCy Doctor, MD",
+        'name,email,specialty\nBo Sample,bo@example.org,Urology\n"Cy Doctor, MD",,',
+        "Bo Sample, bo@example.org, Urology\n\nCy Doctor, MD",
+        "Bo Sample <bo@example.org> Urology\nCy Doctor, MD",
+    ],
+)
+def test_pasting(owner, roster, pasted):
+    preview = submit(owner, roster, "Preview", pasted=pasted)
+    assert people() == []
+    submit(owner, preview, "Import 2 physicians")
+    assert people() == [["Bo Sample", "bo@example.org", "Urology"], ["Cy Doctor, MD", "", ""]]
+
+
+def test_pasting_names_alone(owner, roster):
+    submit(owner, submit(owner, roster, "Preview", pasted="Sample, Bo\nSample, Cy"), "Import 2")
+    assert people() == [["Sample, Bo", "", ""], ["Sample, Cy", "", ""]]
+
+
+def test_a_file(owner, roster):
+    preview = submit(owner, roster, "Preview", file=SimpleUploadedFile("staff.xlsx", as_xlsx(Staff=ROWS)))
+    submit(owner, preview, "Import 4")
+    assert people() == [row[:3] for row in BODY]
+
+
+def test_nothing_given(owner, roster):
+    assert "Paste some names, or choose a file" in text(submit(owner, roster, "Preview"))
+
+
+def test_editing_is_recorded(owner, physician, clinic):
+    submit(owner, owner.get(reverse("physician", args=[physician.pk])), "Save", email="new@example.org")
+    assert "email from ada@example.org to new@example.org" in clinic.changes.first().text
+
+
+def test_revoking_and_reissuing(owner, physician, link):
+    page = submit(owner, owner.get(reverse("physician", args=[physician.pk])), "Revoke")
+    assert owner.get(link.path).status_code == 410
+    submit(owner, page, "Issue a new link")
+    new = physician.links.get(kind=link.kind, revoked_at=None)
+    assert (owner.get(link.path).status_code, owner.get(new.path).status_code) == (410, 200)
+
+
+def test_deactivating_keeps_answers_and_can_be_undone(owner, physician, link, term):
+    make_answer(term, physician)
+    url = reverse("physician", args=[physician.pk])
+    assert "Deactivated (1)" in text(submit(owner, owner.get(url), "Deactivate"))
+    assert (owner.get(link.path).status_code, term.answers.count()) == (410, 1)
+    submit(owner, owner.get(url), "Reactivate")
+    assert owner.get(link.path).status_code == 200
+
+
+def test_the_links_download_as_text(owner, clinic, physician, link):
+    physician.name = "=1+1"
+    physician.save()
+    data = owner.get(reverse("download_links", args=[clinic.pk])).getvalue()
+    assert data.decode("utf-8-sig").splitlines()[1] == f"'=1+1,ada@example.org,{link.url}"
