@@ -88,6 +88,8 @@ def match_columns(table: Table, week: Week, labels: Mapping[str, str], report: R
 
 
 def _guess(column: Column, week: Week) -> Match:
+    if named := [place for place, slot in enumerate(week.slots) if slot.name == column.heading]:
+        return Match(column, f"rank:{named[0]}")
     field = headings.field_of(column.parts[-1]) if column.parts else None
     if field in PERSON_FIELDS and week.find(column.parts[-1]) is None:
         return _as_field(column, field)

@@ -91,7 +91,7 @@ def records_of(table: Table, matches: list[Match], report: Report) -> list[Recor
 def _not_an_answer(record: Record) -> str:
     person = record.person()
     label = person.name or next(cell for cell in record.row.cells if cell)
-    if not person.email and re.fullmatch(r"(grand )?(totals?|sum|average|mean)", words(label)):
+    if not (person.email or person.physician_id) and re.fullmatch(r"(grand )?(totals?|sum|average|mean)", words(label)):
         return f"{quoted(label)} is not a physician"
     if any(values.is_false(cell) for _, cell in record.cells("finished")):
         return f"the form of {quoted(label)} was not finished"

@@ -67,13 +67,13 @@ def find_table(sheet: Sheet) -> Table:
     return Table(sheet, kept, body, max(len(row.cells) for row in header), count_fields(rows[anchor].cells))
 
 
-def _header_score(row: Row) -> tuple[bool, int, bool]:
-    fields = count_fields(row.cells)
-    return fields > 1 and not _has_data(row), fields, sum(map(bool, row.cells)) > 2
+def _header_score(row: Row) -> tuple[int, bool]:
+    """A title such as "Physician" may hold a field too, but is narrower than the header."""
+    return count_fields(row.cells), sum(map(bool, row.cells)) > 2
 
 
 def _has_data(row: Row) -> bool:
-    return sum(bool(_DATA.fullmatch(cell)) for cell in row.cells) > 0
+    return any(_DATA.fullmatch(cell) for cell in row.cells)
 
 
 def _groups_columns(row: Row, below: Row) -> bool:
