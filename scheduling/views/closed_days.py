@@ -45,7 +45,7 @@ def closed_days(request: HttpRequest, scenario_id: int) -> HttpResponse:
         "trouble": queue.trouble(waiting[0]) if waiting else None,
         "most_compared": MOST_COMPARED,
     }
-    return render_page(request, "scheduling/closed_days.html", context, at=scenario, tab="what_if")
+    return render_page(request, "scheduling/review/closed_days.html", context, at=scenario, tab="what_if")
 
 
 @require_POST

@@ -39,7 +39,7 @@ def schedules(request: HttpRequest, term_id: int) -> HttpResponse:
         "starred": listed.filter(run__scenario__term=term, starred=True),
         "ticked": _chosen(request, term),
     }
-    return render_page(request, "scheduling/schedules.html", context, at=term, tab="schedules")
+    return render_page(request, "scheduling/review/schedules.html", context, at=term, tab="schedules")
 
 
 def compare(request: HttpRequest, term_id: int) -> HttpResponse:
@@ -51,7 +51,7 @@ def compare(request: HttpRequest, term_id: int) -> HttpResponse:
         response["Location"] += "?" + "&".join(f"s={schedule.pk}" for schedule in chosen)
         return response
     context = comparison_context(request, chosen, "week")
-    return render_page(request, "scheduling/compare.html", context, at=term, tab="schedules")
+    return render_page(request, "scheduling/review/compare.html", context, at=term, tab="schedules")
 
 
 def comparison_context(request: HttpRequest, chosen: list[Schedule], default_view: str) -> dict[str, Any]:

@@ -69,7 +69,7 @@ def _generate_page(request: HttpRequest, scenario: Scenario, form: GenerateForm)
         "latest_changes": what_changed(latest) if latest else [],
         "publication": scenario.term.latest_publication(),
     }
-    return render_page(request, "scheduling/generate.html", context, at=scenario, tab="generate")
+    return render_page(request, "scheduling/review/generate.html", context, at=scenario, tab="generate")
 
 
 def _range(limits: list[int | None]) -> str:

@@ -36,7 +36,7 @@ def session_menu(request: HttpRequest, schedule_id: int) -> HttpResponse:
         "destinations": destinations(figures, physician),
         "partners": partners(figures, physician, session.slot),
     }
-    return render(request, "scheduling/_session_menu.html", context)
+    return render(request, "scheduling/review/_session_menu.html", context)
 
 
 @require_POST

@@ -31,9 +31,9 @@ def run_page(request: HttpRequest, run_id: int) -> HttpResponse:
     progress = _progress(request, run, schedules)
     polling = "seen" in request.GET and "HX-Request" in request.headers
     if polling and request.GET["seen"] == progress["seen"]:
-        return render(request, "scheduling/_progress.html", progress)
+        return render(request, "scheduling/review/_progress.html", progress)
     context = progress | _findings(request, run, schedules)
-    response = render_page(request, "scheduling/run.html", context, at=run.scenario, tab="schedules")
+    response = render_page(request, "scheduling/review/run.html", context, at=run.scenario, tab="schedules")
     return reselect(retarget(response, "#run"), "#run") if polling else response
 
 

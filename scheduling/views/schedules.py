@@ -43,7 +43,7 @@ def schedule_page(request: HttpRequest, schedule_id: int) -> HttpResponse:
         "naming": naming,
         "question": question,
     }
-    return render_page(request, "scheduling/schedule.html", context, at=schedule.run.scenario, tab="schedules")
+    return render_page(request, "scheduling/review/schedule.html", context, at=schedule.run.scenario, tab="schedules")
 
 
 @require_POST

@@ -37,7 +37,7 @@ def test_each_schedule_is_summed_up(owner, pair):
         "1 of 2",
         "12 patients",
         "12 patients",
-        "10% 2 at most",
+        "10% peak 2",
         "60% of their best Ben Example",
     ]
 
