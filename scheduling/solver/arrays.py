@@ -56,6 +56,18 @@ class Arrays:
         """m, days: `plan @ in_day` counts each physician's sessions in each day."""
         return (self.day[:, None] == np.arange(self.day.max() + 1)).astype(np.int64)
 
+    @cached_property
+    def total_patients(self) -> int | None:
+        """The week's patients; None if their number depends on the plan."""
+        first = self.patients[:, 0]
+        return int(first @ self.sessions) if (self.patients == first[:, None]).all() else None
+
+    @cached_property
+    def day_limited(self) -> NDArray[np.bool_]:
+        """n: whose day limits could be broken."""
+        days, longest = self.in_day.shape[1], self.in_day.sum(0).max()
+        return (self.max_days < self.sessions.clip(max=days)) | (self.max_per_day < self.sessions.clip(max=longest))
+
     def loads(self, plan: Plan) -> Ints:
         """r, m: what the plan uses of each limit."""
         return (self.use * plan).sum(1, dtype=np.int64)

@@ -32,8 +32,9 @@ def run_highs(highs: highspy.Highs, clock: Clock, on_poll: Callable[[], None] = 
         if stop.is_set():
             event.interrupt()
 
-    highs.setOptionValue("time_limit", highs.getRunTime() + clock.remaining + POLL_SECONDS)
+    highs.setOptionValue("time_limit", clock.remaining + POLL_SECONDS)
     highs.cbMipInterrupt.subscribe(interrupt)
+    highs.cbSimplexInterrupt.subscribe(interrupt)
     thread = Thread(target=highs.run, name="highs")
     thread.start()
     try:
@@ -43,7 +44,4 @@ def run_highs(highs: highspy.Highs, clock: Clock, on_poll: Callable[[], None] = 
     finally:
         stop.set()
         thread.join(PATIENCE_SECONDS)
-    if thread.is_alive():
-        return False
-    highs.cbMipInterrupt.unsubscribe(interrupt)
-    return True
+    return not thread.is_alive()

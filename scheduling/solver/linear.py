@@ -46,13 +46,18 @@ class LinearModel:
         self.row_high = _extended(self.row_high, high, len(lines))
         return np.arange(first, first + len(lines))
 
+    def entries(self) -> tuple[Ints, Ints, Floats]:
+        """The row, the column and the value of each entry that is not 0, row by row."""
+        lengths, columns, values = (np.concatenate(part) for part in zip(*self._blocks, strict=True))
+        return np.arange(len(lengths)).repeat(lengths), columns, values
+
     def to_highs(self, relaxed: bool = False, **options: Any) -> highspy.Highs:
         """HiGHS gets the negated objective to minimise, since its cutoff option knows only that direction."""
-        lengths, columns, values = (np.concatenate(part) for part in zip(*self._blocks, strict=True))
+        rows, columns, values = self.entries()
         highs = new_highs(**options)
         status = highs.passModel(
             len(self.gain),
-            len(lengths),
+            len(self.row_low),
             len(columns),
             int(highspy.MatrixFormat.kRowwise),
             int(highspy.ObjSense.kMinimize),
@@ -62,7 +67,7 @@ class LinearModel:
             self.high,
             self.row_low,
             self.row_high,
-            (lengths.cumsum() - lengths).astype(np.int32),
+            np.searchsorted(rows, np.arange(len(self.row_low))).astype(np.int32),
             columns.astype(np.int32),
             values,
             (self.integer & (not relaxed)).astype(np.int32),

@@ -1,15 +1,25 @@
 """`solve`: from a problem to a checked result, by one of the four methods."""
 
-from .arrays import compile_problem
+from dataclasses import replace
+
+from .alternatives import noticeable, variations
+from .arrays import Arrays, compile_problem
 from .check import checked_schedule
-from .explain import explain
+from .classic import classic as run_classic
+from .compiled import compile_kernels
+from .explain import explain, is_plainly_impossible
 from .greedy import greedy
 from .options import ClassicParameters, check_options
 from .outcome import Outcome
+from .plans import Plan, moved
 from .problem import Problem
 from .progress import Clock, OnProgress
 from .result import Result, tidy
 from .search import search
+from .tie_break import break_ties
+from .wording import listed
+
+FIRST_EFFORT = 2
 
 
 def solve(
@@ -24,16 +34,91 @@ def solve(
 ) -> Result:
     """Find the best schedule. If `on_progress` returns True, the search stops and keeps the best so far."""
     check_options(time_limit, seed, method, alternatives)
-    clock, arrays = Clock(time_limit, on_progress), compile_problem(problem)
-    if method == "greedy":
-        plan = greedy(arrays, clock)
-        outcome = Outcome("feasible", plan) if arrays.is_valid(plan) else Outcome("unknown")
-    else:
-        outcome = search(arrays, clock, seed=seed, prove=method == "auto")
+    compile_kernels()
+    clock, arrays, prove = Clock(time_limit, on_progress), compile_problem(problem), method == "auto"
+    if is_plainly_impossible(problem, arrays):
+        return explain(problem, clock, prove)
+    if method in ("greedy", "classic"):
+        return _by_the_thesis(
+            problem,
+            arrays,
+            (classic or ClassicParameters()) if method == "classic" else None,
+            clock,
+            int(seed),
+            int(alternatives),
+        )
+    outcome, others = _search_several(arrays, clock, int(seed), prove, int(alternatives) - 1)
     if outcome.status == "infeasible":
-        return explain(problem, clock)
+        return explain(problem, clock, prove)
     if outcome.plan is None:
-        return Result("unknown", reasons=["No schedule was found, though one may exist."])
-    clock.report("done", outcome.objective, outcome.bound)
-    bound = None if outcome.bound is None else tidy(outcome.bound)
-    return Result(outcome.status, bound, [checked_schedule(problem, outcome.plan)])
+        return Result("unknown", _tidy_bound(outcome), reasons=[_why_unknown(clock)])
+    return _result(problem, outcome, [outcome.plan, *others], clock)
+
+
+def _by_the_thesis(
+    problem: Problem, arrays: Arrays, parameters: ClassicParameters | None, clock: Clock, seed: int, count: int
+) -> Result:
+    """Greedy, and with `parameters` the classic annealing after it."""
+    plan = greedy(arrays)
+    if not arrays.is_valid(plan):
+        return Result("unknown", reasons=[_dead_end(problem, plan)])
+    clock.report("greedy", arrays.objective(plan))
+    plans = run_classic(arrays, plan, parameters, clock, seed) if parameters else [plan]
+    return _result(problem, Outcome("feasible"), plans[:count], clock)
+
+
+def _search_several(arrays: Arrays, clock: Clock, seed: int, prove: bool, extra: int) -> tuple[Outcome, list[Plan]]:
+    """The best plan and `extra` others. These are found before the long search, which may use up all the time."""
+    outcome = search(arrays, clock, seed=seed, prove=prove, effort=FIRST_EFFORT) if extra else Outcome("unknown")
+    others: list[Plan] = []
+    if outcome.status == "feasible" and outcome.plan is not None:
+        others = [outcome.plan, *variations(arrays, [outcome.plan], extra, clock, seed, prove)]
+    if outcome.status in ("feasible", "unknown"):
+        start = max(others, key=arrays.objective, default=None)
+        outcome = _with_bound_of(outcome, search(arrays, clock, seed=seed, start=start, prove=prove))
+    if outcome.plan is None:
+        return outcome, []
+    best = break_ties(arrays, outcome.plan, clock, seed)
+    return replace(outcome, plan=best), _companions(arrays, best, others, extra, clock, seed, prove) if extra else []
+
+
+def _with_bound_of(earlier: Outcome, outcome: Outcome) -> Outcome:
+    bounds = [one.bound for one in (earlier, outcome) if one.bound is not None]
+    return replace(outcome, bound=min(bounds, default=None))
+
+
+def _companions(
+    arrays: Arrays, best: Plan, found: list[Plan], count: int, clock: Clock, seed: int, prove: bool
+) -> list[Plan]:
+    """Those of `found` that differ noticeably from the best, new ones, and near ones only to make up the number."""
+    distance = noticeable(arrays)
+    plans = sorted((plan for plan in found if moved(best, plan) >= distance), key=arrays.objective, reverse=True)
+    plans += variations(arrays, [best, *plans], count - len(plans), clock, seed, prove)
+    plans += [plan for plan in found if all(moved(other, plan) for other in [best, *plans])]
+    return plans[:count]
+
+
+def _result(problem: Problem, outcome: Outcome, plans: list[Plan], clock: Clock) -> Result:
+    schedules = sorted((checked_schedule(problem, plan) for plan in plans), key=lambda one: -one.objective)
+    objective, bound = schedules[0].objective, _tidy_bound(outcome)
+    optimal = outcome.status == "optimal" or (bound is not None and objective >= bound)
+    clock.report("done", objective, objective if optimal else bound)
+    return Result("optimal", objective, schedules) if optimal else Result("feasible", bound, schedules)
+
+
+def _tidy_bound(outcome: Outcome) -> float | None:
+    return None if outcome.bound is None else tidy(outcome.bound)
+
+
+def _why_unknown(clock: Clock) -> str:
+    if clock.cancelled:
+        return "The search was stopped before a schedule was found, though one may exist."
+    if not clock.remaining:
+        return "Time ran out before a schedule was found, though one may exist."
+    return "Annealing found no schedule, though one may exist. The auto method can settle whether one does."
+
+
+def _dead_end(problem: Problem, plan: Plan) -> str:
+    short = [p.name for p, placed in zip(problem.physicians, plan.sum(1), strict=True) if placed < p.sessions]
+    fault = f"no slot was left for {listed(short)}" if short else "its schedule breaks a rule"
+    return f"The greedy method met a dead end: {fault}. A schedule may still exist; try the auto method."

@@ -39,6 +39,7 @@ class Model(LinearModel):
         added = self.add_rows(self.x.T[slots], arrays.use[rows, :, slots], high=arrays.limit[rows, slots])
         self.limit_rows[rows, slots] = added
         self._add_day_limits()
+        self.plain_rows = len(self.row_low)  # those that follow serve the balance term
         if arrays.balance:
             self._add_balance()
 
@@ -58,11 +59,19 @@ class Model(LinearModel):
     def _add_balance(self) -> None:
         """What lies above the mean equals what lies below it, so the unevenness is twice the excess."""
         patients, slots = self.arrays.patients, self.x.shape[1]
-        mean = self.add_columns(1)
-        self.add_rows(np.append(self.x, mean), np.append(patients, -slots), 0, 0)
-        excess = self.add_columns(slots, -2 * self.arrays.balance)
-        columns = np.column_stack([self.x.T, mean.repeat(slots), excess])
+        mean = self.add_columns(1, high=patients.sum())
+        self.excess = self.add_columns(slots, -2 * self.arrays.balance, high=patients.sum(0))
+        columns = np.column_stack([self.x.T, mean.repeat(slots), self.excess])
         self.balance_rows = self.add_rows(columns, np.column_stack([patients.T, -np.ones((slots, 2))]), high=0)
+        self.add_rows(np.append(self.x, mean), np.append(patients, -slots), 0, 0)
+
+    def add_balance_cut(self) -> None:
+        """No load lies between the whole numbers around the mean. Holds only while every session must be placed."""
+        if self.arrays.balance and self.arrays.total_patients is not None:
+            slots = self.x.shape[1]
+            whole, rest = divmod(self.arrays.total_patients, slots)
+            values = np.column_stack([(slots - rest) * self.arrays.patients.T, np.full(slots, -slots)])
+            self.add_rows(np.column_stack([self.x.T, self.excess]), values, high=(slots - rest) * whole)
 
     def solve(
         self,

@@ -1,11 +1,32 @@
-"""The search on arrays, which `solve` and every other question share."""
+"""The search on arrays, which `solve` and every other question share.
 
+Greedy gives a first plan and the linear relaxation a first bound. Then rounds of growing length anneal, which raises
+the objective, and branch, which lowers the bound, until the two meet. HiGHS closes what is left after that.
+"""
+
+import math
+from collections.abc import Iterator
+
+import numpy as np
+
+from .alone import best_alone
+from .anneal import Annealer
 from .arrays import Arrays
 from .greedy import greedy
+from .kernels.chance import new_dice
 from .model import Model
 from .outcome import Outcome
 from .plans import Plan
 from .progress import Clock
+from .proof import Prover
+from .relaxation import ImpossibleError, Relaxation, priced, relax
+from .standing import Standing
+
+TRIES_PER_SESSION, FEWEST_TRIES, GROWTH = 120, 10_000, 1.5
+ROUNDS_PER_EFFORT = 30  # an effort of 1 is worth so many first rounds
+ANNEALING_EFFORT, EFFORT_BEFORE_HIGHS = 150, 6
+TREE_WORK_PER_TRY, MOST_TREE_WORK = 3, 4_000_000
+NODES_PER_EFFORT = 100
 
 
 def search(
@@ -18,8 +39,98 @@ def search(
     effort: float | None = None,
     at_least: float | None = None,
 ) -> Outcome:
-    """The best plan that can be found. `effort` caps the work, in moves and nodes; 1 is a quick look."""
-    if start is None or not arrays.is_valid(start):
-        start = greedy(arrays, clock)
-    nodes = 1 if not prove else None if effort is None else max(1, int(100 * effort))
-    return Model(arrays).solve(clock, start=start if arrays.is_valid(start) else None, nodes=nodes, at_least=at_least)
+    """The best plan that can be found, among those that score `at_least`. Without `prove` nothing branches.
+
+    `effort` caps the work, in moves and nodes and never in seconds; 1 is a quick look. `start` need not be valid.
+    """
+    standing = Standing(arrays, clock, at_least)
+    standing.offer(start, "starting")
+    standing.offer(greedy(arrays), "greedy")
+    try:
+        relaxation = _first_bound(standing)
+    except ImpossibleError:
+        return Outcome("infeasible")
+    if relaxation is not None and not standing.over:
+        most = EFFORT_BEFORE_HIGHS if prove else ANNEALING_EFFORT
+        _take_turns(standing, relaxation, seed, prove, most if effort is None else min(effort, most))
+        if (
+            prove
+            and not standing.over
+            and (effort is None or effort >= EFFORT_BEFORE_HIGHS / 2 or standing.plan is None)
+        ):
+            _close_with_highs(standing, relaxation, None if effort is None else math.ceil(NODES_PER_EFFORT * effort))
+    return standing.outcome()
+
+
+def _first_bound(standing: Standing) -> Relaxation | None:
+    """None if the search is over without it."""
+    arrays = standing.arrays
+    if standing.plan is None and not (arrays.sessions.any() and np.isfinite(best_alone(arrays)).all()):
+        raise ImpossibleError
+    highest = np.where(arrays.allowed, arrays.gain, arrays.gain.min(initial=0)).max(1) @ arrays.sessions
+    standing.lower_bound(highest + arrays.offset, "greedy")
+    if standing.over:
+        return None
+    model = Model(arrays)
+    model.add_balance_cut()
+    relaxation = relax(model, standing.clock) or priced(model, np.zeros(len(model.row_low)), np.zeros(len(model.gain)))
+    standing.lower_bound(relaxation.bound, "annealing")
+    return relaxation
+
+
+def _take_turns(standing: Standing, relaxation: Relaxation, seed: int, prove: bool, effort: float) -> None:
+    arrays = standing.arrays
+    level_prices = relaxation.level_prices() if arrays.balance else None
+    annealer = Annealer(arrays, new_dice(seed), relaxation.limit_prices(), level_prices, arrays.balance)
+    prover, annealed = Prover(relaxation, standing, annealer.unit), False
+    for turn, tries in enumerate(_rounds(arrays, effort)):
+        # How far from the relaxation good plans lie, for each slot. Until annealing finds one, the guess keeps growing.
+        gap = (relaxation.bound - standing.objective) / len(arrays.day) / annealer.unit
+        before = standing.objective
+        _anneal(standing, relaxation, annealer, tries, gap if annealed else min(gap, 2.0**turn - 1))
+        annealed |= standing.objective > before
+        if prove:
+            prover.advance(min(TREE_WORK_PER_TRY * tries, MOST_TREE_WORK))
+        if standing.over:
+            return
+
+
+def _rounds(arrays: Arrays, effort: float) -> Iterator[int]:
+    first = max(FEWEST_TRIES, TRIES_PER_SESSION * int(arrays.sessions.sum() - arrays.fixed.sum()))
+    length, spent = 1.0, 0.0
+    while not spent or spent + length / 2 <= effort * ROUNDS_PER_EFFORT:
+        yield int(first * length)
+        length, spent = length * GROWTH, spent + length
+
+
+def _anneal(standing: Standing, relaxation: Relaxation, annealer: Annealer, tries: int, gap: float) -> None:
+    """One run from the rounded relaxation, among the sessions that cost the bound little."""
+    x, lattice = relaxation.model.x, standing.lattice
+    margin = min(relaxation.bound - standing.goal + lattice.tolerance, (1 + 2 * gap) * annealer.unit)
+    low, high = (ends[x] for ends in relaxation.narrowed(margin))
+    free = low < high
+    merit = np.where(free, relaxation.values[x], np.where(low > 0, 2, -1))
+    plan = (-merit).argsort(1, kind="stable").argsort(1) < standing.arrays.sessions[:, None]
+    state = annealer.slots(plan), annealer.people(plan, free), annealer.cooling(tries, heat=1 + min(gap, 2))
+    for found in annealer.run(*state, standing.clock, standing.objective, standing.bound - lattice.tolerance):
+        standing.offer(found, "annealing")
+
+
+def _close_with_highs(standing: Standing, relaxation: Relaxation, nodes: int | None) -> None:
+    """HiGHS looks only for a better plan, and only among the sessions that such a plan could have."""
+    model, lattice, goal = relaxation.model, standing.lattice, standing.goal
+    model.low, model.high = relaxation.narrowed(relaxation.bound - goal + lattice.tolerance)
+    standing.clock.report("proving")
+    outcome = model.solve(
+        standing.clock,
+        nodes=nodes,
+        at_least=goal - lattice.step / 2,
+        gap=lattice.step / 2,
+        on_plan=lambda plan: standing.offer(plan, "proving"),
+    )
+    if outcome.status == "infeasible":
+        standing.rule_out(goal, "proving")
+    elif outcome.status == "optimal" and standing.objective >= (outcome.objective or 0) - lattice.step / 2:
+        standing.rule_out(standing.goal, "proving")
+    elif outcome.bound is not None:
+        standing.lower_bound(outcome.bound + lattice.step / 100, "proving")
