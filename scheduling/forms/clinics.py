@@ -7,11 +7,13 @@ from zoneinfo import available_timezones
 from django import forms
 from django.db.models import QuerySet
 
+from scheduling.forms.guarded import GuardedForm
 from scheduling.forms.limits import BasicLimitsForm
 from scheduling.forms.terms import TermDatesForm, term_initial
+from scheduling.forms.week import PresetForm
 from scheduling.models import Clinic, Term
 from scheduling.services.terms import suggested_term
-from scheduling.services.weeks import PRESETS, apply_preset
+from scheduling.services.weeks import apply_preset
 
 
 @cache
@@ -28,15 +30,14 @@ class ClinicNameForm(forms.Form):
         clinic.save()
 
 
-class SetUpForm(ClinicNameForm, TermDatesForm, BasicLimitsForm):
-    """For a new clinic, or one that was made in the admin and has no term."""
+class ClinicForm(GuardedForm, ClinicNameForm):
+    def __init__(self, data: Any, clinic: Clinic) -> None:
+        super().__init__(data, prefix="clinic", initial={"name": clinic.name, "time_zone": clinic.time_zone})
+        self.guard(f"{clinic} in {clinic.time_zone}.")
 
-    preset = forms.ChoiceField(
-        label="The week",
-        choices=[(name, preset.label) for name, preset in PRESETS.items()],
-        initial="half_days",
-        widget=forms.RadioSelect,
-    )
+
+class SetUpForm(ClinicNameForm, PresetForm, TermDatesForm, BasicLimitsForm):
+    """For a new clinic, or one that was made in the admin and has no term."""
 
     def __init__(self, data: Any, clinic: Clinic, others: QuerySet[Clinic]) -> None:
         initial = {"name": clinic.name, "time_zone": clinic.time_zone} | term_initial(**suggested_term(clinic))

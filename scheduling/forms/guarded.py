@@ -6,14 +6,19 @@ from typing import Any
 from django import forms
 
 
+def fingerprint_of(text: str) -> str:
+    return hashlib.sha256(text.encode()).hexdigest()[:16]
+
+
 class GuardedForm(forms.Form):
     """Call `guard` with the stored state in words. If it changed since the page was made, one save is refused."""
 
     seen = forms.CharField(widget=forms.HiddenInput, required=False)
 
-    def guard(self, state: str) -> None:
+    def guard(self, state: str, detail: str = "") -> None:
+        """`detail` is whatever else was stored that the words leave out."""
         self.state = state
-        self.initial["seen"] = fingerprint = hashlib.sha256(state.encode()).hexdigest()[:16]
+        self.initial["seen"] = fingerprint = fingerprint_of(state + detail)
         name = self.add_prefix("seen")
         self.stale = self.data.get(name, fingerprint) != fingerprint
         if self.stale:

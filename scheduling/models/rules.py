@@ -1,10 +1,11 @@
 from django.db import models
 
+from scheduling.groups import Group
 from scheduling.models.base import ClinicData
 from scheduling.models.clinics import Slot
 from scheduling.models.physicians import Physician
 from scheduling.models.scenarios import Scenario
-from scheduling.phrases import listed
+from scheduling.rule_wording import Wording
 
 
 class Rule(ClinicData):
@@ -27,19 +28,6 @@ class Rule(ClinicData):
         PATIENTS = "patients", "A different number of patients in some slots"
         ROOMS = "rooms", "A different number of rooms in some slots"
 
-    SENTENCES: dict[str, str] = {
-        Kind.AT_LEAST: "At least {number} of {group} in {slots}",
-        Kind.AT_MOST: "At most {number} of {group} in {slots}",
-        Kind.APART: "No two of {group} at the same time in {slots}",
-        Kind.ONLY_WITH: "{group} only with {others} there, in {slots}",
-        Kind.SUPERVISION: "At most {number} of {group} for each of {others} in {slots}",
-        Kind.WHOLE_DAYS: "Whole days for {group}",
-        Kind.MAX_DAYS: "At most {number} day{s} a week for {group}",
-        Kind.ONE_PER_DAY: "Never both halves of a day for {group}",
-        Kind.PATIENTS: "{number} patient{s} a session for {group} in {slots}",
-        Kind.ROOMS: "{number} room{s} a session for {group} in {slots}",
-    }
-
     scenario = models.ForeignKey(Scenario, models.CASCADE, related_name="rules")
     kind = models.CharField(max_length=12, choices=Kind.choices)
     enabled = models.BooleanField(default=True)
@@ -58,23 +46,13 @@ class Rule(ClinicData):
 
     def sentence(self) -> str:
         """Prefetch `physicians`, `others` and `slots` when wording many rules."""
-        text = self.SENTENCES[self.kind].format(
-            number=self.number,
-            s="" if self.number == 1 else "s",
-            group=_group(list(self.physicians.all()), self.specialty, "and"),
-            others=_group(list(self.others.all()), self.other_specialty, self._joins_others),
-            slots=listed(self.slots.all(), most=10) or "every slot",
-        )
-        return text[0].upper() + text[1:]
+        return self.wording().sentence(self.kind)
 
-    @property
-    def _joins_others(self) -> str:
-        return "or" if self.kind == self.Kind.ONLY_WITH else "and"
+    def wording(self) -> Wording:
+        return Wording(self.number, self.group(), self.other_group(), [slot.name for slot in self.slots.all()])
 
+    def group(self) -> Group:
+        return Group({physician.key: str(physician) for physician in self.physicians.all()}, self.specialty)
 
-def _group(named: list[Physician], specialty: str, conjunction: str) -> str:
-    if named:
-        return listed(named, conjunction=conjunction)
-    if conjunction == "or":
-        return f"someone from {specialty}" if specialty else "another physician"
-    return f"the {specialty} physicians" if specialty else "all physicians"
+    def other_group(self) -> Group:
+        return Group({physician.key: str(physician) for physician in self.others.all()}, self.other_specialty)

@@ -4,33 +4,59 @@ from collections.abc import Iterable
 from dataclasses import replace
 from typing import Any
 
-from scheduling.models import Physician, Rule
-from scheduling.snapshot import PhysicianFacts
+from scheduling.groups import Roster, trainees_and_supervisors
+from scheduling.models import Rule
+from scheduling.snapshot import PhysicianFacts, Snapshot
 
 WORKLOAD_KINDS = (Rule.Kind.PATIENTS, Rule.Kind.ROOMS)
+SUPERVISION_KINDS = (Rule.Kind.ONLY_WITH, Rule.Kind.SUPERVISION)
 
 
 def with_workload_rules(physicians: list[PhysicianFacts], rules: list[Rule]) -> list[PhysicianFacts]:
     """Apply the rules that change what a session takes. Where two overlap, the later holds."""
+    roster = _roster(physicians)
     for rule in rules:
         if rule.kind in WORKLOAD_KINDS:
-            group = set(_members(physicians, rule.physicians.all(), rule.specialty))
+            group = set(rule.group().members(roster))
             physicians = [_with_workload(one, rule) if one.id in group else one for one in physicians]
     return physicians
 
 
 def solver_rules(rules: list[Rule], physicians: list[PhysicianFacts], open_slots: list[str]) -> list[dict[str, Any]]:
+    roster = _roster(physicians)
     return [
-        {"id": str(rule.pk), "name": rule.sentence()} | _compiled(rule, physicians, slots)
+        {"id": str(rule.pk), "name": rule.sentence()} | _compiled(rule, roster, slots)
         for rule in rules
         if rule.kind not in WORKLOAD_KINDS and (slots := _slots(rule, open_slots))
     ]
 
 
-def _compiled(rule: Rule, physicians: list[PhysicianFacts], slots: list[str]) -> dict[str, Any]:
-    group = _members(physicians, rule.physicians.all(), rule.specialty)
-    if rule.kind in (Rule.Kind.ONLY_WITH, Rule.Kind.SUPERVISION):
-        return _supervision(rule, group, _members(physicians, rule.others.all(), rule.other_specialty), slots)
+def rule_warnings(rules: Iterable[Rule], snapshot: Snapshot) -> list[str]:
+    """For each rule, what has overtaken it since it was written; "" if nothing has."""
+    roster = _roster(snapshot.physicians)
+    return [_warning(rule, roster, snapshot) if roster else "" for rule in rules]
+
+
+def _warning(rule: Rule, roster: Roster, snapshot: Snapshot) -> str:
+    members = rule.group().members(roster)
+    if not (slots := _slots(rule, snapshot.slot)):
+        return "None of its slots is open, so it does nothing."
+    if rule.kind == Rule.Kind.AT_LEAST:
+        needed = (rule.number or 0) * len(slots)
+        given = sum(min(snapshot.physician[key].sessions, len(slots)) for key in members)
+        if given < needed:
+            return f"It cannot be met: it takes {needed} of the group's sessions, and they have {given}."
+    if not members:
+        return "Nobody in its group is being scheduled, so it does nothing."
+    if rule.kind in SUPERVISION_KINDS and not trainees_and_supervisors(rule.group(), rule.other_group(), roster)[1]:
+        return "Nobody is left to be there with them."
+    return ""
+
+
+def _compiled(rule: Rule, roster: Roster, slots: list[str]) -> dict[str, Any]:
+    if rule.kind in SUPERVISION_KINDS:
+        return _supervision(rule, roster, slots)
+    group = rule.group().members(roster)
     count = {"kind": "count", "physicians": group, "slots": slots}
     days = {"kind": "days", "physicians": group}
     by_kind: dict[str, dict[str, Any]] = {
@@ -44,21 +70,14 @@ def _compiled(rule: Rule, physicians: list[PhysicianFacts], slots: list[str]) ->
     return by_kind[rule.kind]
 
 
-def _supervision(rule: Rule, trainees: list[str], supervisors: list[str], slots: list[str]) -> dict[str, Any]:
-    # Nobody supervises themselves: someone in both groups stays in the one that names them, or else the smaller.
-    both = set(trainees) & set(supervisors)
-    if (not rule.physicians.all(), len(trainees)) <= (not rule.others.all(), len(supervisors)):
-        supervisors = [key for key in supervisors if key not in both]
-    else:
-        trainees = [key for key in trainees if key not in both]
+def _supervision(rule: Rule, roster: Roster, slots: list[str]) -> dict[str, Any]:
+    trainees, supervisors = trainees_and_supervisors(rule.group(), rule.other_group(), roster)
     ratio = rule.number if rule.kind == Rule.Kind.SUPERVISION else max(len(trainees), 1)
     return {"kind": "supervision", "trainees": trainees, "supervisors": supervisors, "ratio": ratio, "slots": slots}
 
 
-def _members(physicians: list[PhysicianFacts], named: Iterable[Physician], specialty: str) -> list[str]:
-    if keys := {physician.key for physician in named}:
-        return [one.id for one in physicians if one.id in keys]
-    return [one.id for one in physicians if not specialty or one.specialty.casefold() == specialty.casefold()]
+def _roster(physicians: list[PhysicianFacts]) -> Roster:
+    return {physician.id: physician.specialty for physician in physicians}
 
 
 def _slots(rule: Rule, open_slots: Iterable[str]) -> list[str]:

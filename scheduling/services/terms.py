@@ -1,9 +1,11 @@
-"""Starting a term, and what to suggest for its name and dates."""
+"""Starting a term, what to suggest for its name and dates, and its closed dates."""
 
+from dataclasses import dataclass
 from datetime import date, timedelta
 from typing import Any
 
 from django.db import transaction
+from django.utils.formats import date_format
 
 from scheduling.models import Clinic, Term
 from scheduling.services.scenarios import copy_scenario
@@ -45,3 +47,38 @@ def start_term(term: Term) -> Term | None:
         copy_scenario(last.main_scenario(), "Main plan", term)
     term.main_scenario()
     return last
+
+
+def is_removable(term: Term) -> bool:
+    """True of a term started by mistake: nobody's answer or schedule would go with it."""
+    in_use = term.answers.exists() or term.publications.exists() or term.scenarios.filter(runs__isnull=False).exists()
+    return not in_use and term.clinic.terms.count() > 1
+
+
+def term_in_words(term: Term) -> str:
+    return f"{term} ({dates_in_words(term.starts_on, term.ends_on)})"
+
+
+def dates_in_words(first: date, last: date) -> str:
+    return date_format(first) if first == last else f"{date_format(first)} to {date_format(last)}"
+
+
+@dataclass
+class Closure:
+    first: date
+    last: date
+    reason: str
+
+    def __str__(self) -> str:
+        return dates_in_words(self.first, self.last)
+
+
+def closures(term: Term) -> list[Closure]:
+    """The closed dates, with days that follow each other for one reason joined."""
+    found: list[Closure] = []
+    for closed in term.closed_dates.all():
+        if found and (found[-1].last + DAY, found[-1].reason) == (closed.date, closed.reason):
+            found[-1].last = closed.date
+        else:
+            found.append(Closure(closed.date, closed.date, closed.reason))
+    return found

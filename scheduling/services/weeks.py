@@ -41,16 +41,22 @@ def apply_preset(clinic: Clinic, name: str) -> None:
 
 def preset_week(clinic: Clinic, name: str) -> list[Slot]:
     """The preset's slots, unsaved. Where the clinic has or once had one of them, that one stands in."""
-    known = list(clinic.slots.order_by("-active", "-pk"))
     fresh = PRESETS[name].slots(clinic)
-    week = []
-    for slot in fresh:
-        if twin := next((one for one in known if _same_slot(one, slot)), None):
-            known.remove(twin)
-            slot.pk = twin.pk
-        week.append(twin or slot)
+    twins = adopt_twins(clinic, fresh)
+    week = [twins.get(slot.pk, slot) for slot in fresh]
     # The clinic's own names and hours are kept, unless they collide with the rest of the preset.
     return fresh if any(clashes(week)) else week
+
+
+def adopt_twins(clinic: Clinic, week: Sequence[Slot]) -> dict[int, Slot]:
+    """Give each new slot the id, and so the ranks, of a stored one that it repeats. Gives those, by id."""
+    spare = list(clinic.slots.exclude(pk__in=[slot.pk for slot in week if slot.pk]).order_by("-active", "-pk"))
+    twins = {}
+    for slot in week:
+        if slot.pk is None and (twin := next((one for one in spare if _same_slot(one, slot)), None)):
+            spare.remove(twin)
+            slot.pk, twins[twin.pk] = twin.pk, twin
+    return twins
 
 
 def _same_slot(one: Slot, other: Slot) -> bool:

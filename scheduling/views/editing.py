@@ -7,7 +7,7 @@ from typing import Any
 from django.db import transaction
 from django.http import HttpRequest, HttpResponse, QueryDict
 
-from scheduling.models import Scenario
+from scheduling.models import Clinic, Scenario
 from scheduling.services.history import record
 from scheduling.services.scenarios import lock
 from scheduling.views.access import get_owned
@@ -15,8 +15,9 @@ from scheduling.views.access import get_owned
 View = Callable[..., HttpResponse]
 
 
-def posted(request: HttpRequest) -> QueryDict | None:
-    return request.POST if request.method == "POST" else None
+def posted(request: HttpRequest, action: str | None = None) -> QueryDict | None:
+    """The data for a form. On a page with several, each has a button named "action" that says which was sent."""
+    return request.POST if request.method == "POST" and action in (None, request.POST.get("action")) else None
 
 
 def atomic_post(view: View) -> View:
@@ -27,6 +28,11 @@ def atomic_post(view: View) -> View:
         return (transaction.atomic(view) if request.method == "POST" else view)(request, **kwargs)
 
     return wrapped
+
+
+def clinic_to_edit(request: HttpRequest, clinic_id: int) -> Clinic:
+    clinic = get_owned(request, Clinic, clinic_id)
+    return Clinic.objects.select_for_update().get(pk=clinic.pk) if request.method == "POST" else clinic
 
 
 def scenario_to_edit(request: HttpRequest, scenario_id: int) -> Scenario:

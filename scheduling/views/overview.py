@@ -11,7 +11,7 @@ from scheduling.services.checklist import checklist, next_step
 from scheduling.services.history import record
 from scheduling.services.limits import differences, limits_in_words
 from scheduling.views.access import clinics_of, get_owned, scheduler
-from scheduling.views.editing import atomic_post, posted, record_in
+from scheduling.views.editing import atomic_post, clinic_to_edit, posted, record_in
 from scheduling.views.navigation import render_page
 
 
@@ -23,7 +23,7 @@ def new_clinic(request: HttpRequest) -> HttpResponse:
 
 @atomic_post
 def clinic(request: HttpRequest, clinic_id: int) -> HttpResponse:
-    clinic = get_owned(request, Clinic, clinic_id)
+    clinic = clinic_to_edit(request, clinic_id)
     latest = clinic.latest_term()
     return redirect(latest) if latest else _set_up(request, clinic)
 

@@ -33,3 +33,43 @@ function openLinkedPanel() {
   if (panel?.matches("details")) panel.open = true;
 }
 openLinkedPanel();
+
+for (const element of document.querySelectorAll(".needs-script")) element.hidden = false;
+
+document.querySelector("[data-add-slot]")?.addEventListener("click", () => {
+  const rows = document.querySelectorAll("[data-new-slot]");
+  const last = rows[rows.length - 1];
+  const row = last.cloneNode(true);
+  for (const error of row.querySelectorAll(".cell-error")) error.remove();
+  for (const field of row.querySelectorAll("[name]")) {
+    field.name = field.name.replace(/\d+/, rows.length);
+    for (const attribute of ["id", "aria-invalid", "aria-describedby"]) field.removeAttribute(attribute);
+    Object.assign(field, field.type === "checkbox" ? { checked: true } : { value: "" });
+  }
+  last.after(row);
+  row.querySelector("input").focus();
+});
+
+for (const button of document.querySelectorAll("[data-tick]")) {
+  button.addEventListener("click", () => {
+    for (const label of button.closest("[data-slots]").querySelectorAll("[data-half]")) {
+      label.control.checked = label.dataset.half === button.dataset.tick;
+    }
+  });
+}
+
+for (const picker of document.querySelectorAll("[data-picker]")) {
+  const search = picker.querySelector("[type=search]");
+  const labels = [...picker.querySelectorAll(".picker label")];
+  const plain = (text) => text.normalize("NFD").replace(/\p{M}/gu, "").toLowerCase();
+  const update = () => {
+    const words = plain(search.value).split(/\s+/);
+    for (const label of labels) label.hidden = !words.every((word) => plain(label.textContent).includes(word));
+    // The filter can hide those already ticked, so they are named below the list.
+    const names = [...picker.querySelectorAll(":checked ~ * [data-name]")].map((name) => name.textContent);
+    picker.querySelector("[role=status]").textContent = names.length ? `Ticked: ${names.join(", ")}` : "";
+  };
+  picker.addEventListener("input", update);
+  search.addEventListener("keydown", (event) => event.key === "Enter" && event.preventDefault());
+  update();
+}
