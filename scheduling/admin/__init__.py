@@ -1,0 +1,3 @@
+from scheduling.admin import clinics, records, scenarios
+
+__all__ = ["clinics", "records", "scenarios"]
