@@ -51,7 +51,7 @@ class SlotForm(forms.Form):
             return self.slot if self.slot and self.slot.active else None
         if not self.cleaned_data.get("active"):
             return None
-        return Slot(pk=self.slot and self.slot.pk, **{name: self.cleaned_data[name] for name in SLOT_FIELDS})
+        return Slot(pk=self.slot.pk if self.slot else None, **{name: self.cleaned_data[name] for name in SLOT_FIELDS})
 
 
 class WeekForm(GuardedForm):

@@ -16,7 +16,7 @@ class ScenarioNameForm(forms.Form):
     name = forms.CharField(max_length=80)
 
     def __init__(self, data: Any, scenario: Scenario, *, for_copy: bool) -> None:
-        others = scenario.term.scenarios.exclude(pk=None if for_copy else scenario.pk)
+        others = scenario.term.scenarios.exclude(pk__in=[] if for_copy else [scenario.pk])
         self.taken = {name.casefold() for name in others.values_list("name", flat=True)}
         free = next(name for number in count(1) if (name := f"What if {number}").casefold() not in self.taken)
         initial = {"name": free if for_copy else scenario.name}

@@ -5,12 +5,13 @@ from dataclasses import dataclass
 from django.urls import reverse
 from django.utils.formats import date_format
 
-from scheduling.models import Run, Scenario, Schedule, Term
+from scheduling.models import Publication, Run, Scenario, Schedule, Term
 from scheduling.phrases import counted, listed
 from scheduling.services.capacity import has_limits, obstacles
 from scheduling.services.limits import limits_in_words
 from scheduling.services.problems import take_snapshot, unanswered
 from scheduling.snapshot import DAY_NAMES, Snapshot
+from scheduling.staleness import changes_between
 
 
 @dataclass(frozen=True)
@@ -30,15 +31,16 @@ def checklist(term: Term) -> list[Step]:
         _week(term),
         _answers(term, snapshot),
         _limits(scenario, snapshot),
-        _schedules(scenario),
-        _published(term),
+        _schedules(scenario, snapshot),
+        _published(term, snapshot),
     ]
 
 
 def next_step(steps: list[Step]) -> Step | None:
     """The first step left to do. Limits and the like are not pressed on someone who has got past them."""
-    last_done = max((position for position, step in enumerate(steps) if step.done and position > 2), default=-1)
-    return next((step for step in steps[last_done + 1 :] if not step.done), None)
+    *_, schedules, published = steps
+    left = [published] if schedules.done or published.done else steps
+    return next((step for step in left if not step.done), None)
 
 
 def _week(term: Term) -> Step:
@@ -70,7 +72,7 @@ def _limits(scenario: Scenario, snapshot: Snapshot) -> Step:
     return Step("Limits", True, " ".join(parts) or "Set slot by slot.", "Change the limits", url)
 
 
-def _schedules(scenario: Scenario) -> Step:
+def _schedules(scenario: Scenario, snapshot: Snapshot) -> Step:
     runs = Run.objects.filter(scenario__term=scenario.term_id).defer("stored_snapshot")
     latest = runs.filter(scenario=scenario, kind__in=[Run.Kind.GENERATE, Run.Kind.REPLAN]).first()
     kept = Schedule.objects.filter(run__in=runs, role__in=[Schedule.Role.CHOICE, Schedule.Role.EDITED]).count()
@@ -78,14 +80,24 @@ def _schedules(scenario: Scenario) -> Step:
         return Step("Schedules", False, "Being made now.", "See the progress", latest.get_absolute_url())
     if kept:
         url = reverse("schedules", args=[scenario.term_id])
-        return Step("Schedules", True, f"{counted(kept, 'schedule')} to choose from.", "See the schedules", url)
+        status, warning = f"{counted(kept, 'schedule')} to choose from.", _outdated(latest, snapshot)
+        return Step("Schedules", True, status, "See the schedules", url, warning)
     status = "The last try found none." if latest else "None yet."
     return Step("Schedules", False, status, "Generate schedules", reverse("generate", args=[scenario.pk]))
 
 
-def _published(term: Term) -> Step:
+def _published(term: Term, snapshot: Snapshot) -> Step:
     if publication := term.latest_publication():
         day = date_format(publication.published_at.astimezone(term.clinic.zone).date())
         status = f"{publication}, “{publication.name}”, on {day}."
-        return Step("Published", True, status, "See the publications", reverse("publications", args=[term.pk]))
+        url = reverse("publications", args=[term.pk])
+        from_main = term.publications.filter(pk=publication.pk, schedule__run__scenario__is_main=True).exists()
+        warning = _outdated(publication, snapshot) if from_main else ""
+        return Step("Published", True, status, "See the publications", url, warning)
     return Step("Published", False, "Not yet.", "Choose a schedule to publish", reverse("schedules", args=[term.pk]))
+
+
+def _outdated(made: Run | Publication | None, now: Snapshot) -> str:
+    changes = changes_between(made.snapshot, now) if made else []
+    more = f" And {counted(len(changes) - 1, 'more change')}." if len(changes) > 1 else ""
+    return f"Out of date. {changes[0]}{more}" if changes else ""

@@ -51,7 +51,7 @@ def preset_week(clinic: Clinic, name: str) -> list[Slot]:
 def adopt_twins(clinic: Clinic, week: Sequence[Slot]) -> dict[int, Slot]:
     """Give each new slot the id, and so the ranks, of a stored one that it repeats. Gives those, by id."""
     spare = list(clinic.slots.exclude(pk__in=[slot.pk for slot in week if slot.pk]).order_by("-active", "-pk"))
-    twins = {}
+    twins: dict[int, Slot] = {}
     for slot in week:
         if slot.pk is None and (twin := next((one for one in spare if _same_slot(one, slot)), None)):
             spare.remove(twin)

@@ -112,3 +112,11 @@ def test_missing_answers_are_named(owner, term):
     make_roster(term, 2)
     make_physician(term.clinic, "Late Example")
     assert "2 of 3 physicians answered. No answer yet from Late Example." in text(owner.get(term.get_absolute_url()))
+
+
+def test_schedules_are_marked_when_their_inputs_change(owner, term, scenario):
+    make_roster(term, 2)
+    make_schedule(scenario)
+    assert "Out of date" not in text(owner.get(term.get_absolute_url()))
+    Scenario.objects.update(room_limit=9)
+    assert "Out of date. The room limit went from none to 9." in text(owner.get(term.get_absolute_url()))
