@@ -8,10 +8,14 @@ from itertools import pairwise
 import numpy as np
 
 from .arrays import Arrays
+from .explain.oracle import indifferent
+from .model import Model
 from .outcome import Outcome
 from .plans import Plan
 from .progress import Clock
+from .relaxation import relax
 from .search import search
+from .tie_break import break_ties
 
 CLOSE = 1e-6
 
@@ -30,21 +34,20 @@ class Curve:
         self.arrays, self.clock, self.seed, self.on_change = arrays, clock, seed, on_change
         self.points: list[Point] = []
         self.step = int(np.gcd.reduce(arrays.patients.ravel())) or 1
-        self.floor = -(-_level_peak(arrays) // self.step) * self.step
+        self.floor = 0
         self.no_cap = int(arrays.patients.sum(0).max())
         self._bounds: dict[int, float] = {}
         self._efforts: dict[tuple[int, bool], float] = {}
 
     def offer(self, plan: Plan) -> None:
         """Keep a valid plan, unless another is as good in both respects."""
-        new = Point(int(self.arrays.patient_loads(plan).max()), self.arrays.objective(plan), plan)
-        if not any(_covers(old, new) for old in self.points):
+        if self._is_new(new := self._point(plan)):
             kept = [old for old in self.points if not _covers(new, old)]
             self.points = sorted([*kept, new], key=lambda point: point.peak)
 
     def record(self, cap: int, outcome: Outcome) -> None:
-        if outcome.plan is not None:
-            self.offer(outcome.plan)
+        if outcome.plan is not None and self._is_new(found := self._point(outcome.plan)):
+            self.offer(break_ties(self.arrays.with_peak(found.peak), found.plan, self.clock, self.seed))
         if outcome.status == "infeasible":
             self.floor = max(self.floor, cap + self.step)
         elif outcome.bound is not None:
@@ -84,6 +87,8 @@ class Curve:
 
     def seek_level(self, effort: float, prove: bool = False) -> None:
         """Close in on the lowest peak from below, since it mostly lies within a few patients of the level load."""
+        if self.points[0].peak and not self.floor and not self.clock.expired():
+            self.floor = self.step * math.ceil(_relaxed_peak(self.arrays, self.clock) / self.step - CLOSE)
         failed, stride = self.floor - self.step, 1
         while (room := (self.points[0].peak - failed) // self.step) > 1 and not self.clock.expired():
             cap = failed + self.step * min(stride, room // 2)
@@ -96,6 +101,12 @@ class Curve:
         while count > 0 and not self.clock.expired() and (cap := self._widest_gap()) is not None:
             self.look(cap, effort)
             count -= 1
+
+    def _point(self, plan: Plan) -> Point:
+        return Point(int(self.arrays.patient_loads(plan).max()), self.arrays.objective(plan), plan)
+
+    def _is_new(self, point: Point) -> bool:
+        return not any(_covers(old, point) for old in self.points)
 
     def _widest_gap(self) -> int | None:
         gaps = []
@@ -114,12 +125,12 @@ def _covers(one: Point, other: Point) -> bool:
     return one.peak <= other.peak and one.objective >= other.objective - CLOSE
 
 
-def _level_peak(arrays: Arrays) -> int:
-    """The peak if patients could be poured into the slots, or what fixed and large sessions force if that is more."""
-    open_to = arrays.allowed & (arrays.patients <= arrays.limit[0]) & (arrays.sessions > 0)[:, None]
-    lightest = np.where(open_to, arrays.patients, arrays.patients.max(initial=0)).min(1) * (arrays.sessions > 0)
-    left = int(lightest @ arrays.sessions)
-    capacities = np.sort(np.minimum(arrays.limit[0], (arrays.patients * open_to).sum(0))).tolist()
-    while len(capacities) > 1 and capacities[0] * len(capacities) < left:
-        left -= capacities.pop(0)
-    return int(max(-(-left // len(capacities)), lightest.max(initial=0), arrays.patient_loads(arrays.fixed).max()))
+def _relaxed_peak(arrays: Arrays, clock: Clock) -> float:
+    """The lowest peak if sessions could be split; 0 if the clock stops the search for it."""
+    model = Model(indifferent(arrays))
+    peak = model.add_columns(1, gain=-1, high=arrays.patients.sum())
+    slots = len(arrays.day)
+    columns = np.column_stack([model.x.T, peak.repeat(slots)])
+    model.add_rows(columns, np.column_stack([arrays.patients.T, -np.ones(slots)]), high=0)
+    relaxation = relax(model, clock)
+    return 0 if relaxation is None else -relaxation.bound

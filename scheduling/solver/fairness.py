@@ -1,12 +1,11 @@
 """`fairest`: the schedule that is kindest to the worst-off physician."""
 
-from .arrays import compile_problem
 from .check import checked_schedule
 from .fair.contender import Contender
-from .opening import first_look, without_schedule
+from .opening import begin, first_look, without_schedule
 from .options import check_options
 from .problem import Problem
-from .progress import Clock, OnProgress
+from .progress import OnProgress
 from .result import Result, tidy
 
 
@@ -15,7 +14,7 @@ def fairest(
 ) -> Result:
     """The highest lowest share, and then the best objective. The bound holds for schedules that are as fair."""
     check_options(time_limit, seed)
-    clock, arrays = Clock(time_limit, on_progress), compile_problem(problem)
+    clock, arrays = begin(problem, time_limit, on_progress)
     first = first_look(problem, arrays, clock, seed)
     if first.plan is None:
         return without_schedule(problem, first, clock)

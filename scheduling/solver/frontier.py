@@ -2,12 +2,11 @@
 
 import math
 
-from .arrays import compile_problem
 from .curve import Curve
-from .opening import first_look, without_schedule
+from .opening import begin, first_look, without_schedule
 from .options import check_options
 from .problem import Problem
-from .progress import Clock, OnProgress
+from .progress import OnProgress
 from .result import Result, Schedule, tidy
 from .schedule_cache import ScheduleCache
 
@@ -20,7 +19,8 @@ def trade_off(
 ) -> Result:
     """Schedules by rising peak. The status is optimal when each is proved best at its peak, and none is missing."""
     check_options(time_limit, seed)
-    clock, arrays, cache = Clock(time_limit, on_progress), compile_problem(problem), ScheduleCache(problem)
+    clock, arrays = begin(problem, time_limit, on_progress)
+    cache = ScheduleCache(problem)
     first = first_look(problem, arrays, clock, seed)
     if first.plan is None:
         return without_schedule(problem, first, clock)

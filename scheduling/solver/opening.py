@@ -1,13 +1,22 @@
 """The step that every question starts with: find some schedule, or say why there is none."""
 
-from .arrays import Arrays
+from .arrays import Arrays, compile_problem
+from .compiled import compile_kernels
 from .explain import explain, is_plainly_impossible
 from .explain.oracle import indifferent
+from .fair.annealing import compile_annealing
 from .outcome import Outcome
 from .problem import Problem
-from .progress import Clock
+from .progress import Clock, OnProgress
 from .result import Result
 from .search import search
+
+
+def begin(problem: Problem, time_limit: float, on_progress: OnProgress | None) -> tuple[Clock, Arrays]:
+    """The kernels come first, so that compiling them does not use up the time limit."""
+    compile_kernels()
+    compile_annealing()
+    return Clock(time_limit, on_progress), compile_problem(problem)
 
 
 def first_look(problem: Problem, arrays: Arrays, clock: Clock, seed: int) -> Outcome:

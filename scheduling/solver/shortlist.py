@@ -5,11 +5,12 @@ from collections.abc import Callable
 from dataclasses import replace
 from typing import NamedTuple
 
-from .arrays import Arrays, compile_problem
+from .alternatives import variations
+from .arrays import Arrays
 from .choices import Choice, Purpose, Shortlist
 from .curve import Curve, Point
 from .fair.contender import Contender
-from .opening import first_look, without_schedule
+from .opening import begin, first_look, without_schedule
 from .options import check_options
 from .outcome import Outcome
 from .plans import Plan
@@ -23,7 +24,7 @@ __all__ = ["Choice", "Shortlist", "shortlist"]
 OnUpdate = Callable[[Shortlist], None]
 
 FIRST_SAMPLES, MORE_SAMPLES = 6, 18
-NAMED_EFFORT, CURVE_EFFORT, FAIRNESS_NODES = 3, 1, 100
+NAMED_EFFORT, LEVEL_EFFORT, CURVE_EFFORT, FAIRNESS_NODES = 3, 2.5, 1, 5
 MOST_FAILED_PROOFS = 2
 
 
@@ -38,7 +39,7 @@ def shortlist(
 ) -> Shortlist:
     """`on_update` gets the whole set each time it changes. Annealing finds the set first; capped proofs follow."""
     check_options(time_limit, seed, alternatives=size)
-    clock, arrays = Clock(time_limit, on_progress), compile_problem(problem)
+    clock, arrays = begin(problem, time_limit, on_progress)
     first = first_look(problem, arrays, clock, seed)
     if first.plan is None:
         result = without_schedule(problem, first, clock)
@@ -82,28 +83,28 @@ class _Selection:
         self.fair = Contender(curve.arrays, curve.points[-1].plan, self.clock, curve.seed)
         self.fair.anneal()
         self._publish()
-        self._fill_up()
+        self._fill_up(prove=False)
         curve.sample(MORE_SAMPLES, effort=1)
 
     def prove(self) -> None:
         curve, self._phase = self.curve, "proving"
         curve.look(curve.no_cap, NAMED_EFFORT, prove=True)
         self.unbalanced.look(curve.no_cap, NAMED_EFFORT, prove=True)
-        self._prove_point(self._recommended)
+        self._prove_point(self._recommended, NAMED_EFFORT)
         curve.seek_level(CURVE_EFFORT, prove=True)
-        self._prove_point(lambda: curve.points[0])
+        self._prove_point(lambda: curve.points[0], LEVEL_EFFORT)
         if self.fair:
             self.fair.prove(FAIRNESS_NODES)
         self._publish()
         self._prove_curve()
-        self._prove_point(self._recommended)
-        self._fill_up()
+        self._prove_point(self._recommended, NAMED_EFFORT)
+        self._fill_up(prove=True)
 
-    def _prove_point(self, pick: Callable[[], Point]) -> None:
+    def _prove_point(self, pick: Callable[[], Point], effort: float) -> None:
         """A proof may find a better plan, and so change which point is meant."""
         point = None
         while point is not (point := pick()):
-            self.curve.look(point.peak, NAMED_EFFORT, prove=True)
+            self.curve.look(point.peak, effort, prove=True)
 
     def _prove_curve(self) -> None:
         """From the top down, where proofs are easiest."""
@@ -116,7 +117,11 @@ class _Selection:
             curve.look(cap, CURVE_EFFORT, prove=True)
             failed += not curve.is_settled(cap)
 
-    def _fill_up(self) -> None:
+    def _fill_up(self, prove: bool) -> None:
+        known = list({plan.tobytes(): plan for plan in [*(c.plan for c in self._claims()), *self.spares]}.values())
+        if len(known) < self.size:
+            curve = self.curve
+            self.spares += variations(curve.arrays, known, self.size - len(known), self.clock, curve.seed, prove)
         self._publish()
 
     def _recommended(self) -> Point:

@@ -2,11 +2,11 @@
 
 from dataclasses import replace
 
-from .arrays import Arrays, compile_problem
+from .arrays import Arrays
 from .check import checked_schedule
 from .explain import explain_wish
 from .model import Model
-from .opening import first_look, without_schedule
+from .opening import begin, first_look, without_schedule
 from .options import check_options
 from .outcome import Outcome
 from .plans import Plan, moved, to_plan
@@ -37,7 +37,8 @@ def why_not(
     """
     check_options(time_limit, seed)
     granted = _granting(problem, physician, slot)
-    clock, arrays, current = Clock(time_limit, on_progress), compile_problem(granted), to_plan(problem, assignments)
+    clock, arrays = begin(granted, time_limit, on_progress)
+    current = to_plan(problem, assignments)
     first = first_look(granted, arrays, clock, seed)
     if first.status == "infeasible":
         return explain_wish(granted, clock, physician, slot)

@@ -7,17 +7,19 @@ import numpy as np
 
 from ..alone import best_alone, shares
 from ..arrays import Arrays
+from ..kernels.chance import new_dice
 from ..model import Model
 from ..outcome import Outcome
 from ..plans import Floats, Ints, Plan
 from ..progress import Clock
+from ..search import search
 from .annealing import anneal_above
 
 # Less than the distance between any two shares, and more than the error in one.
 NUDGE = 1e-12
 NO_FLOOR = -(2**40)
 MOVES_PER_SESSION, MOST_MOVES = 4000, 4_000_000
-HALVINGS = 7
+HALVINGS, POLISHINGS = 7, 4
 
 
 class Contender:
@@ -25,7 +27,7 @@ class Contender:
 
     def __init__(self, arrays: Arrays, plan: Plan, clock: Clock, seed: int) -> None:
         self.arrays, self.clock, self._most = arrays, clock, best_alone(arrays)
-        self._rng = np.random.default_rng(seed)
+        self._seed, self._dice = seed, new_dice(seed)
         self.plan, self.share, self.objective = plan, self._lowest_share(plan), arrays.objective(plan)
         self.bound: float | None = None
 
@@ -51,11 +53,22 @@ class Contender:
                 aim = shares(floors, self._most).min(initial=math.inf)
             if aim >= too_high or (floors > self._most).any():
                 break
-            self.offer(anneal_above(self.arrays, floors, self.plan, self.clock, self._rng, moves, any_plan=True))
+            self.offer(anneal_above(self.arrays, floors, self.plan, self.clock, self._dice, moves, any_plan=True))
             too_high = aim if self.share < aim else too_high
         if moves:
             floors = self._floors(self.share)
-            self.offer(anneal_above(self.arrays, floors, self.plan, self.clock, self._rng, 3 * moves, any_plan=False))
+            self.offer(anneal_above(self.arrays, floors, self.plan, self.clock, self._dice, 3 * moves, any_plan=False))
+            self._polish(floors)
+
+    def _polish(self, floors: Ints) -> None:
+        """The main search knows no floors, so whoever it leaves under theirs is held to their present week."""
+        arrays = replace(self.arrays, allowed=self._within_reach(floors))
+        for _ in range(POLISHINGS):
+            plan = search(arrays, self.clock.quiet(), seed=self._seed, start=self.plan, prove=False, effort=0.3).plan
+            if plan is None or not (under := (arrays.scores * plan).sum(1) < floors).any():
+                return self.offer(plan)
+            arrays = replace(arrays, fixed=arrays.fixed | (self.plan & under[:, None]))
+        return None
 
     def prove(self, nodes: int | None = None) -> None:
         """Ask the integer model for a fairer plan until there is none, then for the best that is as fair."""
