@@ -5,7 +5,7 @@ import os
 import subprocess
 import sys
 import threading
-from collections.abc import Iterator
+from collections.abc import Callable, Iterator
 from contextlib import contextmanager
 from pathlib import Path
 
@@ -15,8 +15,8 @@ logger = logging.getLogger(__name__)
 
 
 class Child:
-    def __init__(self, queue: str) -> None:
-        self.queue = queue
+    def __init__(self, queue: str, after_death: Callable[[], None]) -> None:
+        self.queue, self.after_death = queue, after_death
         self.lock = threading.Lock()
         self.wanted = True
         self._start()
@@ -36,6 +36,7 @@ class Child:
         with self.lock:
             if self.wanted and self.process.poll() is not None:
                 logger.warning("The %s worker stopped (status %s). Starting another.", self.queue, self.process.poll())
+                self.after_death()
                 self._start()
 
     def stop(self) -> None:
@@ -46,9 +47,9 @@ class Child:
 
 
 @contextmanager
-def supervised(queue: str) -> Iterator[None]:
+def supervised(queue: str, after_death: Callable[[], None] = lambda: None) -> Iterator[None]:
     """Keep a worker alive for as long as the block lasts."""
-    child = Child(queue)
+    child = Child(queue, after_death)
     try:
         with repeating(child.revive):
             yield

@@ -137,6 +137,8 @@ def database_at(address: str) -> dict[str, Any]:
     config = environ.Env.db_url_config(address)
     if config["NAME"] in ("", ":memory:"):
         raise ImproperlyConfigured("DATABASE_URL must end with the name of a database.")
+    if address.startswith("sqlite") and not Path(config["NAME"]).is_absolute():
+        raise ImproperlyConfigured("DATABASE_URL must give a whole path, as in sqlite:////srv/physched.sqlite3.")
     options = SQLITE_OPTIONS if address.startswith("sqlite") else {"connect_timeout": 5}
     return config | {"OPTIONS": options | config.get("OPTIONS", {})}
 

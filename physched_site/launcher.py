@@ -30,7 +30,7 @@ def launch(host: str, port: int, *, demo: bool, browser: bool) -> None:
         server = web.listen(host, port)
         login = _load_demo() if demo else ""
         _take_over()
-        with supervised(broker.SOLVE), supervised(broker.MAIL), repeating(sweep):
+        with supervised(broker.SOLVE, _release_runs), supervised(broker.MAIL), repeating(sweep):
             print(f"{web.greeting()}\n{login}\nIts data is in {settings.DATA_DIR}\nPress Ctrl-C to stop.", flush=True)
             if browser and _has_desktop():
                 threading.Thread(target=webbrowser.open, args=(web.entrance(),), daemon=True).start()
@@ -49,14 +49,19 @@ def only_launcher() -> Iterator[None]:
 
 
 def _take_over() -> None:
-    """Without Redis every worker was the last launcher's, so its runs need not wait to be missed."""
+    _release_runs()
     if not settings.REDIS_URL:
         settings.BROKER_FILE.unlink(missing_ok=True)
-        Worker.objects.all().delete()
-        release(Run.objects.filter(status=Run.Status.RUNNING))
         # Creates the broker's tables, before the workers can race to.
         broker.top_up(broker.SOLVE, 0)
     sweep()
+
+
+def _release_runs() -> None:
+    """Without Redis the launcher's solver is the only one. Once it is gone, its run need not wait to be missed."""
+    if not settings.REDIS_URL:
+        Worker.objects.all().delete()
+        release(Run.objects.filter(status=Run.Status.RUNNING))
 
 
 def _load_demo() -> str:

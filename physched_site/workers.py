@@ -37,16 +37,12 @@ def run_worker(queue: str, pool: str, concurrency: int) -> int:
     return int(worker.exitcode or 0)
 
 
-def worker_name(pid: int) -> str:
-    return f"{socket.gethostname()}:{pid}"
-
-
 def _prepare_solver(**_: object) -> None:
     ready = threading.Event()
 
     def report() -> None:
         state = {"seen_at": timezone.now(), "ready": ready.is_set()}
-        Worker.objects.update_or_create(name=worker_name(os.getpid()), defaults=state)
+        Worker.objects.update_or_create(name=f"{socket.gethostname()}:{os.getpid()}", defaults=state)
 
     threading.Thread(target=repeat, args=(report, threading.Event()), daemon=True).start()
     with suppress(Error):

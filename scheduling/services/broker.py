@@ -51,8 +51,10 @@ def _send(connection: Any, queue: str) -> None:
 def _reached(action: Callable[[Any], None]) -> bool:
     """Socket timeouts do not cover a name lookup that hangs, so the call gets a thread that can be left behind."""
     global _failed_at
+    connection = current_app.connection_for_write()
+    connection.get_transport_cls()  # Its first import is slow, and no sign of a dead broker.
     outcome: Future[None] = Future()
-    threading.Thread(target=_attempt, args=(action, outcome), daemon=True).start()
+    threading.Thread(target=_attempt, args=(connection, action, outcome), daemon=True).start()
     try:
         outcome.result(PATIENCE_SECONDS)
     except Exception as error:
@@ -62,9 +64,9 @@ def _reached(action: Callable[[Any], None]) -> bool:
     return True
 
 
-def _attempt(action: Callable[[Any], None], outcome: Future[None]) -> None:
+def _attempt(connection: Any, action: Callable[[Any], None], outcome: Future[None]) -> None:
     try:
-        with current_app.connection_for_write() as connection:
+        with connection:
             connection.ensure_connection(max_retries=0)
             action(connection)
     except Exception as error:
