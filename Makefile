@@ -7,7 +7,9 @@ BENCHMARKS ?= solver boards importing pages load
 demo: .venv/.requirements
 	@$(BIN)/python manage.py demo $(ARGS)
 
+# The solver is compiled first, or every test process would do that at the same time.
 test: .venv/.requirements-dev
+	@$(BIN)/python -c 'from scheduling.solver.warm_up import warm_up; warm_up()'
 	$(BIN)/python -m pytest --numprocesses auto --maxprocesses 4 --dist loadfile $(ARGS)
 
 lint: .venv/.requirements-dev
