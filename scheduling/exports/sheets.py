@@ -84,5 +84,6 @@ def _write_cell(page: Any, row: int, column: int, value: str | float | None, loo
 
 
 def _lines(cell: Cell, width: int) -> int:
-    lines = str(cell.value or "").split("\n")
-    return sum(1 if len(line) < width else len(textwrap.wrap(line, width - 1)) for line in lines)
+    # A computer that lacks the workbook's font may draw a wider one.
+    fits, lines = int(width * 0.8), str(cell.value or "").split("\n")
+    return sum(1 if len(line) <= fits else len(textwrap.wrap(line, fits)) for line in lines)

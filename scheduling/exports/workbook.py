@@ -17,12 +17,12 @@ def workbook(timetable: Timetable, title: str, subtitle: str) -> bytes:
 def _week(timetable: Timetable) -> Sheet:
     names = [[booking.physician.name for booking in line.bookings] for line in timetable.by_slot]
     rows = [[Cell(name) for name in row] for row in zip_longest(*names)]
-    return Sheet("Week", _slot_columns(timetable, 22), rows, frozen_columns=0)
+    return Sheet("Week", _slot_columns(timetable, 24), rows, frozen_columns=0)
 
 
 def _by_physician(timetable: Timetable) -> Sheet:
     named = timetable.boards.rooms or timetable.boards.assistants
-    columns = [("Physician", 28), ("Specialty", 20), ("Sessions", 10), *_slot_columns(timetable, 26 if named else 13)]
+    columns = [("Physician", 28), ("Specialty", 20), ("Sessions", 12), *_slot_columns(timetable, 30 if named else 15)]
     rows = [
         [Cell(one.name, "strong"), Cell(one.specialty), Cell(sum(map(bool, cells))), *map(_session, cells)]
         for one, cells in timetable.by_physician()
@@ -38,8 +38,8 @@ def _loads(timetable: Timetable) -> Sheet:
     lines = timetable.by_slot
     assisted = any(line.assistants for line in lines)
     resources = ["patient", "room", "assistant"] if assisted else ["patient", "room"]
-    columns = [("Slot", 18), ("Physicians", 12)]
-    columns += [(heading.capitalize(), 15) for name in resources for heading in (f"{name}s", f"{name} limit")]
+    columns = [("Slot", 18), ("Physicians", 14)]
+    columns += [(heading.capitalize(), 19) for name in resources for heading in (f"{name}s", f"{name} limit")]
     rows = [_load_row(line, resources) for line in lines]
     totals = [Cell("Week", "strong"), Cell(len(timetable.bookings), "strong")]
     for name in resources:
@@ -68,11 +68,11 @@ def _rules(timetable: Timetable) -> Sheet:
 
 def _rooms(timetable: Timetable) -> Sheet:
     rows = [[Cell(row.name, "strong"), *_board_cells(row, "Out of use")] for row in room_rows(timetable)]
-    return Sheet("Rooms", [("Room", 14), *_slot_columns(timetable, 22)], rows)
+    return Sheet("Rooms", [("Room", 14), *_slot_columns(timetable, 24)], rows)
 
 
 def _assistants(timetable: Timetable) -> Sheet:
-    columns = [("Assistant", 24), ("Patients a week", 11), ("Patients a slot", 11), *_slot_columns(timetable, 26)]
+    columns = [("Assistant", 24), ("Patients a week", 12), ("Patients a slot", 12), *_slot_columns(timetable, 26)]
     rows = [
         [
             Cell(row.name, "strong"),

@@ -15,7 +15,7 @@ def front_desk_links(clinic: Clinic) -> QuerySet[Link]:
 
 @transaction.atomic
 def make_front_desk_link(clinic: Clinic, user: User) -> None:
-    Clinic.objects.select_for_update().get(pk=clinic.pk)
+    Clinic.objects.select_for_update(no_key=True).get(pk=clinic.pk)
     if not front_desk_links(clinic).exists():
         clinic.links.create(kind=Link.Kind.FRONT_DESK)
         record(clinic, user, Change.Topic.ACCESS, "Made a link for the front desk.")

@@ -16,7 +16,7 @@ from scheduling.phrases import counted, listed
 from scheduling.services.periods import term_periods
 from scheduling.services.problems import take_snapshot
 from scheduling.services.timetables import published_timetable, staffed_timetable
-from scheduling.snapshot import DAY_NAMES, Assignments, Snapshot
+from scheduling.snapshot import Assignments, Snapshot
 from scheduling.solver.check import violations
 from scheduling.staleness import changes_between
 from scheduling.timetable import Timetable
@@ -34,7 +34,6 @@ class Proposal:
             self.schedule, self.term, self.name = source.schedule, source.term, source.name
         self.clinic = self.term.clinic
         self.scenario = self.schedule.run.scenario if self.schedule else self.term.main_scenario()
-        self.closed_weekday = self.schedule.run.options.get("closed_weekday") if self.schedule else None
         self.last = self.term.latest_publication()
         self.number = self.last.number + 1 if self.last else 1
 
@@ -99,7 +98,7 @@ class Proposal:
 
     @cached_property
     def _now(self) -> Snapshot:
-        return take_snapshot(self.scenario, self.closed_weekday)
+        return take_snapshot(self.scenario, self.schedule.run.options.get("closed_weekday") if self.schedule else None)
 
     def _about_people(self) -> Iterator[str]:
         working = [one for one in self.timetable.physicians if self.source.assignments.get(one.id)]
@@ -114,8 +113,8 @@ class Proposal:
         term, today = self.term, self.clinic.today()
         if not self.scenario.is_main:
             yield f"It was made for the what-if scenario “{self.scenario}”, not for the main plan."
-        if self.closed_weekday is not None:
-            yield f"It was made with {DAY_NAMES[self.closed_weekday]} closed."
+        if self.schedule and self.schedule.run.closed_day:
+            yield f"It was made with {self.schedule.run.closed_day} closed."
         if term.ends_on < today:
             yield f"This term ended on {date_format(term.ends_on)}."
         if self.last and self.last.effective_on > self.earliest_day:

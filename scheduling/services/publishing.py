@@ -46,11 +46,11 @@ def publish(
 
 
 def _lock_unless_overtaken(proposal: Proposal) -> None:
-    term, source = Term.objects.select_for_update().get(pk=proposal.term.pk), proposal.source
+    term, source = Term.objects.select_for_update(no_key=True).get(pk=proposal.term.pk), proposal.source
     if term.publications.filter(number__gte=proposal.number).exists():
         raise OvertakenError
     if isinstance(source, Schedule):
-        unedited = Schedule.objects.select_for_update().filter(pk=source.pk, revision=source.revision)
+        unedited = Schedule.objects.select_for_update(no_key=True).filter(pk=source.pk, revision=source.revision)
         if not unedited.order_by().exists():
             raise OvertakenError
 

@@ -92,4 +92,4 @@ def _change(request: HttpRequest, kind: Kind, row: Room | Assistant) -> HttpResp
 
 def _lock(clinic: Clinic) -> None:
     """So that a name which was free when it was checked is still free when it is saved."""
-    Clinic.objects.select_for_update().get(pk=clinic.pk)
+    Clinic.objects.select_for_update(no_key=True).get(pk=clinic.pk)

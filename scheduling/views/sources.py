@@ -40,8 +40,9 @@ class Source:
 def get_source(request: HttpRequest, schedule_id: int | None = None, publication_id: int = 0) -> Source:
     if schedule_id is not None:
         schedule = get_owned(request, Schedule, schedule_id)
-        url = schedule.get_absolute_url()
-        return Source(schedule, schedule.run.scenario.term, str(schedule), "a draft", url, "schedules")
+        number = schedule.publications.values_list("number", flat=True).first()
+        standing, url = f"published as number {number}" if number else "a draft", schedule.get_absolute_url()
+        return Source(schedule, schedule.run.scenario.term, str(schedule), standing, url, "schedules")
     publication = get_owned(request, Publication, publication_id)
     standing = f"in effect from {date_format(publication.effective_on)}"
     url = reverse("publication", args=[publication.pk])

@@ -1,3 +1,4 @@
+import re
 import subprocess
 
 import pytest
@@ -12,7 +13,7 @@ from scheduling.samples import load_large_clinic
 from tests.factories import make_roster, make_schedule
 from tests.support.servers import program
 
-LONG_NAME = "Maximiliana Wilhelmina Featherstonehaugh-Cholmondeley"
+LONG_NAME = "Maximiliana Wilhelmina Featherstonehaugh-Cholmondeley "
 
 
 def press(page, name, role="button"):
@@ -65,18 +66,18 @@ def test_from_naming_rooms_to_a_physicians_calendar(page, new_page, scheduler, m
         assert load_workbook(file).sheetnames == ["Week", "By physician", "Loads", "Rules", "Rooms", "Assistants"]
 
 
-@pytest.mark.parametrize("paper", ["A4", "Letter"])
-def test_thirty_long_names_print_on_one_landscape_page(page, term, tmp_path, paper):
+@pytest.mark.parametrize("length", [50, 65, 105, 120])
+def test_thirty_long_names_print_on_one_landscape_page(page, term, tmp_path, length):
     physicians = make_roster(term, 30)
     for number, physician in enumerate(physicians):
-        physician.name = f"{LONG_NAME} {LONG_NAME * (number % 2)} No{number:02}"
+        physician.name = f"{(LONG_NAME * 3)[: length - 5]} No{number:02}"
     Physician.objects.bulk_update(physicians, ["name"])
     relabel(term.clinic_id)
     page.goto(reverse("print_schedule", args=[make_schedule(term.main_scenario()).pk]))
-    # The page's own style asks for landscape; this picks the paper, as a printer would.
-    page.pdf(path=tmp_path / "week.pdf", format=paper, landscape=True)
-    printed = subprocess.check_output([program("pdftotext"), "-layout", tmp_path / "week.pdf", "-"], text=True)
-    assert printed.count("\f") == 1
-    assert all(f"No{number:02}" in printed for number in range(30))
-    assert "Fri PM" in printed
-    assert "Patients" in printed
+    # The page's own style turns the default paper, Letter. A4 is wider and less tall.
+    for paper in ({"prefer_css_page_size": True}, {"format": "A4", "landscape": True}):
+        page.pdf(path=tmp_path / "week.pdf", **paper)
+        printed = subprocess.check_output([program("pdftotext"), "-bbox", tmp_path / "week.pdf", "-"], text=True)
+        ((width, height),) = re.findall(r'<page width="([\d.]+)" height="([\d.]+)"', printed)
+        assert float(width) > float(height)
+        assert all(word in printed for word in ["Fri", "Patients", *(f"No{number:02}" for number in range(30))])

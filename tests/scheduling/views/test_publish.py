@@ -6,6 +6,7 @@ from django.urls import reverse
 from scheduling.models import Change, Link, Mail, Publication, Schedule
 from scheduling.services import publishing
 from scheduling.services.links import revoke_links
+from scheduling.services.problems import take_snapshot
 from scheduling.services.proposals import Proposal
 from tests.factories import make_answer, make_physician, make_schedule, make_term
 from tests.support.forms import soup, submit, text
@@ -220,3 +221,10 @@ def test_the_publications_page_says_what_holds_and_starts_a_replan(owner, practi
     ]
     submit(owner, page, "Re-plan", follow=False)
     assert practice.term.main_scenario().runs.first().kind == "replan"
+
+
+def test_a_week_with_a_day_closed_says_so_and_is_not_out_of_date(practice, scenario):
+    stored = take_snapshot(scenario, closed_weekday=4).store()
+    run = scenario.runs.create(stored_snapshot=stored, options={"closed_weekday": 4})
+    proposal = Proposal(make_schedule(scenario, run=run))
+    assert (proposal.warnings, proposal.out_of_date) == (["It was made with Friday closed."], [])
