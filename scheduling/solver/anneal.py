@@ -49,8 +49,9 @@ class Annealer:
         # |d| = 2 max(d, 0) - d, so the level is a limit at twice the weight, and each patient earns the weight back.
         self.worth = self.gain + level_weight * arrays.patients - np.einsum("rij,rj->ij", use, self.prices)
         self.worth = np.ascontiguousarray(self.worth)
-        self.unit = typical_step(self.worth) or typical_step(self.gain) or 1.0
-        self.typical_use = np.abs(use).sum((1, 2)).clip(min=1) / np.count_nonzero(use, axis=(1, 2)).clip(min=1)
+        self.unit = typical_step(self.worth[~arrays.fixed.all(1)]) or typical_step(self.gain) or 1.0
+        amounts = np.abs(use[:, ~arrays.fixed])
+        self.typical_use = amounts.sum(1).clip(min=1) / np.count_nonzero(amounts, axis=1).clip(min=1)
         self.days = days_of(arrays)
 
     def cooling(self, tries: int, heat: float) -> Cooling:

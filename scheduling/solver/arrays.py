@@ -59,8 +59,11 @@ class Arrays:
     @cached_property
     def total_patients(self) -> int | None:
         """The week's patients; None if their number depends on the plan."""
-        first = self.patients[:, 0]
-        return int(first @ self.sessions) if (self.patients == first[:, None]).all() else None
+        free = self.allowed & ~self.fixed
+        each = (self.patients * free).max(1)
+        if (free & (self.patients != each[:, None])).any():
+            return None
+        return int(self.patients[self.fixed].sum() + each @ (self.sessions - self.fixed.sum(1)))
 
     @cached_property
     def day_limited(self) -> NDArray[np.bool_]:

@@ -15,6 +15,7 @@ from .arrays import Arrays
 from .greedy import greedy
 from .kernels.chance import new_dice
 from .model import Model
+from .neighbourhood import neighbourhood
 from .outcome import Outcome
 from .plans import Plan
 from .progress import Clock
@@ -27,6 +28,7 @@ ROUNDS_PER_EFFORT = 30  # an effort of 1 is worth so many first rounds
 ANNEALING_EFFORT, EFFORT_BEFORE_HIGHS = 150, 6
 TREE_WORK_PER_TRY, MOST_TREE_WORK = 3, 4_000_000
 NODES_PER_EFFORT = 100
+LARGE, TRIES_PER_PART, PART_EFFORT = 200, 200_000, 0.3
 
 
 def search(
@@ -83,12 +85,15 @@ def _take_turns(standing: Standing, relaxation: Relaxation, seed: int, prove: bo
     level_prices = relaxation.level_prices() if arrays.balance else None
     annealer = Annealer(arrays, new_dice(seed), relaxation.limit_prices(), level_prices, arrays.balance)
     prover, annealed = Prover(relaxation, standing, annealer.unit), False
+    random = np.random.default_rng(seed)
     for turn, tries in enumerate(_rounds(arrays, effort)):
         # How far from the relaxation good plans lie, for each slot. Until annealing finds one, the guess keeps growing.
         gap = (relaxation.bound - standing.objective) / len(arrays.day) / annealer.unit
         before = standing.objective
         _anneal(standing, relaxation, annealer, tries, gap if annealed else min(gap, 2.0**turn - 1))
         annealed |= standing.objective > before
+        if len(arrays.sessions) > LARGE:
+            _improve_in_parts(standing, annealer, random, prove, tries // TRIES_PER_PART)
         if prove:
             prover.advance(min(TREE_WORK_PER_TRY * tries, MOST_TREE_WORK))
         if standing.over:
@@ -114,6 +119,20 @@ def _anneal(standing: Standing, relaxation: Relaxation, annealer: Annealer, trie
     state = annealer.slots(plan), annealer.people(plan, free), annealer.cooling(tries, heat=1 + min(gap, 2))
     for found in annealer.run(*state, standing.clock, standing.objective, standing.bound - lattice.tolerance):
         standing.offer(found, "annealing")
+
+
+def _improve_in_parts(
+    standing: Standing, annealer: Annealer, random: np.random.Generator, prove: bool, count: int
+) -> None:
+    for _ in range(count):
+        if standing.plan is None or standing.over:
+            return
+        part = neighbourhood(standing.arrays, standing.plan, annealer.worth / annealer.unit, random)
+        seed = int(random.integers(2**32))
+        found = search(
+            part.arrays, standing.clock.quiet(), seed=seed, start=part.start, prove=prove, effort=PART_EFFORT
+        ).plan
+        standing.offer(None if found is None else part.merged(found), "improving")
 
 
 def _close_with_highs(standing: Standing, relaxation: Relaxation, nodes: int | None) -> None:
