@@ -4,13 +4,15 @@ from dataclasses import dataclass
 
 import numpy as np
 
+from .arrays import RESOURCES
 from .kernels.node import Core, Sparse
 from .model import Model
 from .plans import Floats, Ints, Plan
 from .relaxation import Relaxation
 
-MOST_TABLE_CELLS = 4_000_000
+MOST_TABLE_CELLS = 500_000
 MOST_STACK_CELLS = 8_000_000
+DAY_IMPORTANCE, RULE_IMPORTANCE = 10.0, 1.5
 LIMIT_PACE = 2.2  # the prices of limits move this much faster than those of physicians
 
 
@@ -29,7 +31,7 @@ class Reduction:
         return whole[self.model.x] > 0.5
 
 
-def reduce(relaxation: Relaxation, margin: float) -> Reduction | None:
+def reduce(relaxation: Relaxation, margin: float, unit: float) -> Reduction | None:
     """For plans within `margin` of the bound. None if the tree is the wrong tool: too large, or a mean that moves."""
     model, arrays = relaxation.model, relaxation.model.arrays
     if arrays.balance and arrays.total_patients is None:
@@ -44,7 +46,7 @@ def reduce(relaxation: Relaxation, margin: float) -> Reduction | None:
     own_rows, weight, room, level = _knapsacks(relaxation, settled)
     room = np.minimum(room, np.bincount(group[columns], weight[columns], slots + 1)).astype(np.int64)
     rows = _Rows(model, settled, columns, own_rows)
-    if np.diff(starts) @ room > MOST_TABLE_CELLS or len(columns) * rows.kept.sum() > MOST_STACK_CELLS:
+    if np.diff(starts).max() * room.max() > MOST_TABLE_CELLS or len(columns) * rows.kept.sum() > MOST_STACK_CELLS:
         return None
     core = Core(
         gain=model.gain[columns],
@@ -58,6 +60,7 @@ def reduce(relaxation: Relaxation, margin: float) -> Reduction | None:
         group_start=starts,
         room=room,
         level=level,
+        importance=_importance(relaxation, weight, unit)[columns],
     )
     return Reduction(core, weight[columns], (relaxation.duals * rows.priced)[rows.kept], model, columns, settled)
 
@@ -74,6 +77,17 @@ def _knapsacks(relaxation: Relaxation, settled: Floats) -> tuple[Ints, Ints, Flo
     mean = (arrays.total_patients or 0) / len(slots) if arrays.balance else np.inf
     room, level = np.append(arrays.limit[dearest, slots] - used, 0), np.append(mean - used, 0)
     return own_rows[own_rows >= 0], weight, room, level
+
+
+def _importance(relaxation: Relaxation, weight: Ints, unit: float) -> Floats:
+    """Days worked decide most; then sessions that are heavy, that use dear limits, or that rules speak of."""
+    model, arrays = relaxation.model, relaxation.model.arrays
+    size = weight[model.x] / max(weight[model.x].mean(), 1e-9)
+    price = np.einsum("rij,rj->ij", np.abs(arrays.use), relaxation.limit_prices()) / unit
+    rules = ((arrays.use != 0) & (model.limit_rows >= 0)[:, None])[len(RESOURCES) :].sum(0)
+    importance = np.full(len(weight), DAY_IMPORTANCE)
+    importance[model.x] = 0.1 + size + price + RULE_IMPORTANCE * rules
+    return importance**2
 
 
 class _Rows:

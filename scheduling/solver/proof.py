@@ -77,7 +77,7 @@ class Prover:
         reach = self.reach if standing.plan is None else min(self.reach, (standing.bound - standing.objective) / 2)
         goal = lattice.round_up(standing.bound - reach)
         goal = standing.goal if goal - standing.goal < self.unit / 2 else goal
-        reduction = reduce(self.relaxation, self.relaxation.bound - goal + lattice.tolerance)
+        reduction = reduce(self.relaxation, self.relaxation.bound - goal + lattice.tolerance, self.unit)
         return None if reduction is None else Tree(reduction, standing, goal, self.unit)
 
 

@@ -33,7 +33,7 @@ class Dual(NamedTuple):
 @inlined
 def _offer(core: Core, node: Node, sack: Sack, prices: Floats, group: int, least: float) -> int:
     """Price the group's free columns, and offer those with a profit above `least` to the knapsack."""
-    count, entries = 0, core.by_column
+    count, entries = np.int64(0), core.by_column
     for k in range(node.free_start[group], node.free_start[group + 1]):
         column = np.uint64(node.free[k])
         profit = core.gain[column]

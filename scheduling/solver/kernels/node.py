@@ -33,6 +33,7 @@ class Core(NamedTuple):
     group_start: Ints
     room: Ints  # group
     level: Floats
+    importance: Floats  # column: how much is decided by branching on it
 
 
 class Node(NamedTuple):

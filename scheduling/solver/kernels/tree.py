@@ -40,12 +40,12 @@ def _survives(core: Core, node: Node, sack: Sack, dual: Dual, prices: Floats, de
 
 
 @helper
-def _most_doubtful(node: Node, sack: Sack, dual: Dual) -> int:
-    """The heavy session on which the slots' choices wavered most."""
+def _most_doubtful(core: Core, node: Node, dual: Dual) -> int:
+    """The important column on which the slots' choices wavered most."""
     best, best_doubt = -1, -1.0
     for column in node.free[: node.free_start[-1]]:
         average = dual.average[column]
-        doubt = (min(average, 1 - average) + 1e-3) * (1 + sack.weight[column]) ** 2
+        doubt = (min(average, 1 - average) + 1e-3) * core.importance[column]
         if node.state[column] < 0 and doubt > best_doubt:
             best, best_doubt = column, doubt
     return best
@@ -65,7 +65,7 @@ def explore(core: Core, node: Node, sack: Sack, dual: Dual, stack: Stack, until:
     while depth >= 0 and dual.tally[WORK] < until:
         if _survives(core, node, sack, dual, stack.prices[depth], depth):
             depth += 1
-            column = stack.column[depth] = _most_doubtful(node, sack, dual)
+            column = stack.column[depth] = _most_doubtful(core, node, dual)
             value = np.int64(dual.average[column] >= 0.5)
             stack.untried[depth] = 1 - value
         else:
