@@ -34,7 +34,7 @@ class Wording:
     def apart(self) -> str:
         if len(self.group.named) == 2:
             return f"{self._who('never work')} at the same time{self._in_slots}"
-        two = f"of {self._names}" if self.group.named else f"physicians{self._from}"
+        two = f"of {self._names}" if self.group.named else f"{self._noun}s"
         return f"No two {two} work at the same time{self._in_slots}"
 
     def only_with(self) -> str:
@@ -62,7 +62,7 @@ class Wording:
         if self.group.named:
             return f"{self._names} {verb}{'s' if len(self.group.named) == 1 else ''}"
         if self.group.specialty:
-            return f"Physicians{self._from} {verb}"
+            return f"{self._noun}s {verb}"
         return f"Everyone{' else' if self.others.breadth < 2 else ''} {verb}s"
 
     def _count(self, noun: str) -> str:
@@ -70,7 +70,7 @@ class Wording:
 
     @property
     def _so_many(self) -> str:
-        return f"{self.number} of {self._names}" if self.group.named else self._count("physician") + self._from
+        return f"{self.number} of {self._names}" if self.group.named else self._count(self._noun)
 
     @property
     def _any_other(self) -> str:
@@ -85,8 +85,8 @@ class Wording:
         return listed(self.group.named.values())
 
     @property
-    def _from(self) -> str:
-        return f" from {self.group.specialty}" if self.group.specialty else ""
+    def _noun(self) -> str:
+        return f"{self.group.specialty} physician".lstrip()
 
     @property
     def _slots(self) -> str:

@@ -59,8 +59,8 @@ def _shortages(snapshot: Snapshot) -> Iterator[str]:
         if usage.short:
             yield (
                 f"The week's sessions add up to {counted(usage.demand, resource)}, but the limits allow only "
-                f"{usage.capacity:,.10g}. A slot would need room for at least "
-                f"{counted(_each_slot(usage.demand, len(snapshot.slots), resource), resource)} on average."
+                f"{usage.capacity:,.10g}. The limit would have to be at least "
+                f"{counted(_each_slot(usage.demand, len(snapshot.slots), resource), resource)} a slot."
             )
 
 

@@ -29,7 +29,7 @@ def checklist(term: Term) -> list[Step]:
     snapshot = take_snapshot(scenario)
     return [
         _week(term),
-        _answers(term, snapshot),
+        _answers(term),
         _limits(scenario, snapshot),
         _schedules(scenario, snapshot),
         _published(term, snapshot),
@@ -51,12 +51,12 @@ def _week(term: Term) -> Step:
     return Step("Week", True, f"{counted(len(week), 'slot')} on {days}.", "Change the week", url)
 
 
-def _answers(term: Term, snapshot: Snapshot) -> Step:
+def _answers(term: Term) -> Step:
     roster, missing = term.clinic.physicians.filter(active=True).count(), unanswered(term)
     status = f"{roster - len(missing)} of {counted(roster, 'physician')} answered." if roster else "No physicians yet."
     warning = f"No answer yet from {listed(missing, most=4)}." if 0 < len(missing) < roster else ""
     url = reverse("answers", args=[term.pk])
-    return Step("Physicians and answers", bool(snapshot.physicians), status, "See the answers", url, warning)
+    return Step("Physicians and answers", len(missing) < roster, status, "See the answers", url, warning)
 
 
 def _limits(scenario: Scenario, snapshot: Snapshot) -> Step:

@@ -73,7 +73,7 @@ class _Uses:
             yield from _touched(f"{kind.capitalize()} sessions are {fate}", names)
         rules = Rule.objects.filter(scenario__term__in=self.terms, slots__in=keys).distinct()
         sentences = [f"“{rule}”" for rule in rules.prefetch_related("physicians", "others", "slots")]
-        yield from _touched(f"What these rules say of it is {fate}", sentences)
+        yield from _touched(f"For {listed(slots)}, these rules are {fate}", sentences)
 
     def stranded(self, week: Sequence[Slot]) -> Iterator[Touched]:
         stuck = [

@@ -35,27 +35,27 @@ def broken(clinic, term, scenario):
 
 @pytest.mark.parametrize(("kind", "blanks", "sentence", "where"), [
     ("at_least", CARDIOLOGY | {"number": 1, "slots": ["Tue AM", "Wed AM"]},
-     "At least 1 physician from Cardiology in each of Tue AM and Wed AM", ["Tue AM"]),
+     "At least 1 Cardiology physician in each of Tue AM and Wed AM", ["Tue AM"]),
     ("at_least", {"number": 1, "physicians": ["Ada"], "slots": ["Wed AM"]}, "Ada always works in Wed AM", ["Wed AM"]),
     ("at_most", {"number": 2}, "At most 2 physicians at a time", ["Mon AM"]),
     ("at_most", {"number": 2, "enabled": False}, "At most 2 physicians at a time", []),
     ("at_most", RESIDENCY | {"number": 0, "slots": ["Mon PM", "Fri PM"]},
-     "Physicians from Residency never work in Mon PM or Fri PM", ["Mon PM"]),
+     "Residency physicians never work in Mon PM or Fri PM", ["Mon PM"]),
     ("apart", {"physicians": ["Ada", "Di"]}, "Ada and Di never work at the same time", ["Mon PM"]),
-    ("apart", CARDIOLOGY, "No two physicians from Cardiology work at the same time", ["Mon AM"]),
+    ("apart", CARDIOLOGY, "No two Cardiology physicians work at the same time", ["Mon AM"]),
     ("only_with", {"physicians": ["Di"], "others": ["Ada", "Bo"]}, "Di works only when Ada or Bo is there", ["Tue AM"]),
     ("only_with", {"physicians": ["Ada"], "other_specialty": "Cardiology"},
      "Ada works only when a colleague from Cardiology is there", ["Mon PM"]),
     ("only_with", RESIDENCY,
-     "Physicians from Residency work only when someone outside that group is there", ["Tue AM"]),
+     "Residency physicians work only when someone outside that group is there", ["Tue AM"]),
     ("supervision", {"number": 1, "others": ["Ada"], "slots": ["Mon AM", "Mon PM"]},
      "Everyone else works in Mon AM and Mon PM under Ada, at most 1 to a supervisor", ["Mon AM"]),
-    ("whole_days", CARDIOLOGY, "Physicians from Cardiology work whole days", ["Bo"]),
+    ("whole_days", CARDIOLOGY, "Cardiology physicians work whole days", ["Bo"]),
     ("max_days", {"number": 1, "physicians": ["Ada", "Cy"]}, "Ada and Cy work at most 1 day a week", ["Cy"]),
     ("one_per_day", {}, "Everyone works at most one session a day", ["Ada"]),
     ("patients", {"number": 21, "physicians": ["Ada"], "slots": ["Mon PM"]},
      "Ada sees 21 patients a session in Mon PM", ["Mon PM"]),
-    ("rooms", RESIDENCY | {"number": 4}, "Physicians from Residency use 4 rooms a session", ["Mon AM", "Tue AM"]),
+    ("rooms", RESIDENCY | {"number": 4}, "Residency physicians use 4 rooms a session", ["Mon AM", "Tue AM"]),
 ])  # fmt: skip
 def test_a_rule_says_what_it_checks(broken, kind, blanks, sentence, where):
     assert broken(kind, **blanks) == (sentence, where)

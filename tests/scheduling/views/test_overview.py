@@ -120,3 +120,10 @@ def test_schedules_are_marked_when_their_inputs_change(owner, term, scenario):
     assert "Out of date" not in text(owner.get(term.get_absolute_url()))
     Scenario.objects.update(room_limit=9)
     assert "Out of date. The room limit went from none to 9." in text(owner.get(term.get_absolute_url()))
+
+
+def test_earlier_answers_do_not_hide_the_upload(owner, term):
+    make_roster(term, 2)
+    later = make_term(term.clinic, "Summer", date(2027, 6, 1), date(2027, 8, 31))
+    later.scenarios.update(missing_answers=Scenario.MissingAnswers.USE_EARLIER)
+    assert main_action(owner, later) == "Preview the import"
