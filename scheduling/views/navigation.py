@@ -1,12 +1,11 @@
 """The frame of a scheduler's page: which clinic, term and scenario it is in, and which step of the job."""
 
-from contextlib import suppress
 from dataclasses import dataclass
 from typing import Any
 
 from django.http import HttpRequest, HttpResponse
 from django.shortcuts import render
-from django.urls import NoReverseMatch, reverse
+from django.urls import reverse
 from django.utils import timezone
 
 from scheduling.models import Clinic, Scenario, Term
@@ -79,9 +78,7 @@ class Place:
     def _url(self, tab: tuple[str, str, str]) -> str:
         route, _, takes = tab
         row = getattr(self, takes)
-        with suppress(NoReverseMatch):
-            return reverse(route, args=[row.pk]) if row else ""
-        return ""
+        return reverse(route, args=[row.pk]) if row else ""
 
 
 def render_page(
