@@ -59,7 +59,7 @@
     sessions.setAttribute("aria-invalid", Boolean(problem));
     byId("sessions-problem").textContent = problem;
     // On a phone the field is out of sight by the time that a slot is marked.
-    byId("week-problem").textContent = problem && `${sessions.value} sessions a week: ${problem}`;
+    byId("week-problem").textContent = /^\d+$/.test(sessions.value) && problem ? `You asked for ${sessions.value} sessions a week. ${problem}` : "";
   }
 
   function show(news) {

@@ -32,8 +32,8 @@ class SurveyForm(forms.Form):
     patients = CountField(label="Patients per session", max_value=MAX_PATIENTS)
     rooms = CountField(label="Exam rooms per session", max_value=MAX_ROOMS)
     assistants = forms.DecimalField(
-        label="Medical assistants per session (optional)",
-        help_text="0.5 is an assistant shared with a colleague.",
+        label="Assistants (optional)",
+        help_text="Medical assistants per session. 0.5 is one shared with a colleague.",
         required=False,
         min_value=0,
         max_value=MAX_ASSISTANTS,

@@ -6,8 +6,11 @@ from functools import lru_cache
 
 from surveys.reading.text import words
 
-_SLOT = r"(slots?|timeslots?|sessions?|clinics|shifts?|half days?|halfdays?|blocks?)"
-_PERSON = r"(physician|doctor|dr|provider|clinician|attending|practitioner|faculty|consultant|respondent|surgeon)s?"
+_SLOT = r"(slots?|timeslots?|sessions?|clinics|shifts?|half days?|halfdays?|blocks?|periods)"
+_PERSON = (
+    r"(physician|doctor|dr|md|provider|clinician|attending|practitioner|faculty|consultant|respondent|surgeon"
+    r"|employee|staff( member)?)s?"
+)
 
 # The first pattern that fits wins, so "patients per session" is patients, and "rooms for your patients" is rooms.
 _FIELDS = {
@@ -19,16 +22,18 @@ _FIELDS = {
     "ignore": r"^(id|(response|respondent|collector) id|ip address|progress|duration in seconds|user language|language"
     r"|distribution channel|external (data )?reference|location (latitude|longitude)|custom data( \d+)?|total points"
     r"|quiz feedback|total score|score)$|^(points|feedback) \w|\b(display order|phone|npi|middle name|pager)\b",
-    "comment": r"\b(comments?|notes|remarks?|anything else|additional information|special requests?)\b|^note$",
+    "comment": r"\b(comments?|notes|remarks?|anything|additional information|special requests?)\b|^note$",
     "email": r"\b(e ?mail|emailaddress)\b|^(mail|user ?name)$",
     "full_name": r"\b(full name|fullname|first (name )?(and )?(last|surname)|last (name )?(and )?first)\b",
     "first_name": r"\b(first ?name|given names?|forename)\b|^(name )?first$",
     "last_name": r"\b(last ?name|family name|surname)\b|^(name )?last$",
     "specialty": r"\b(speciali?t(y|ies)|subspeciali?ty|speciali[sz]ation)\b|^(your )?(spec|dept|department|division"
-    r"|discipline|service|clinical area)$|\b(which|what|your) (department|division)\b",
+    r"|discipline|field|service( line)?)$|\b(which|what|your) (department|division)\b"
+    r"|\b((clinical|practice) area|(area|field|kind) of (practice|medicine))\b",
     "day_pattern": r"\b(day|days|work|working) pattern\b|\b(whole|full) days? or\b|\bor (whole|full) days?\b",
     "name": rf"^(what is |whats |please (enter|type|give|state|select) |enter |select )?(your )?({_PERSON} )?"
-    rf"(names?|{_PERSON})( \d+| please| required| of (the )?{_PERSON})?$|\byour name\b|^who are you$",
+    rf"(names?( \d+)?|provider|physician)( please| and (title|credentials)| of (the )?{_PERSON})?$"
+    rf"|^{_PERSON}$|\byour name\b|^who are you$",
 }
 _AMOUNTS = {
     "assistants": r"\b(assistants?|mas?|cmas?|assts?)\b",
@@ -74,11 +79,11 @@ def _amount_in(text: str) -> str | None:
     """The thing counted is the first one named after "how many", or else the first one named."""
     asked = re.search(r"\b(how many|number of)\b.*", text)
     text = re.sub(
-        r"\b(patient|pt) (?=rooms?|sessions?)|(?<=patient )slots|(?<=appointment )slots",
+        r"\b(patient|pt) (?=(exam\w* )?rooms?|sessions?)|(?<=patient )slots|(?<=appointment )slots",
         "",
         asked[0] if asked else text,
     )
-    text = re.sub(r"^(slot|session) (?=patient|room)", "", text)
+    text = re.sub(r"^((for|in) each (of your )?)?(slot|session)s? (?=patient|room)", "", text)
     found = {match.start(): meaning for meaning, pattern in _AMOUNTS.items() if (match := re.search(pattern, text))}
     return found[min(found)] if found else None
 
@@ -113,6 +118,8 @@ def asks_for_cannot(heading: str) -> bool:
 def asks_for_the_worst(heading: str) -> bool:
     """A list of disliked slots, or an order that starts with them."""
     text = words(heading)
+    if re.search(r"\b(least|worst|not)\b.*\b(last|bottom)\b", text):
+        return False
     worst, best = re.search(r"\b(least|worst|avoid|not|dislike)\b", text), re.search(r"\b(most|best|top|first)\b", text)
     return bool(worst and not (best and best.start() < worst.start()))
 

@@ -16,6 +16,8 @@ from surveys.reading import limits
 
 _SHARED_STRING = re.compile(rb"<(?:\w+:)?si(?:\s*/>|>(.*?)(?:</(?:\w+:)?si>|\Z))", re.DOTALL)
 _CELL = re.compile(rb"<((?:\w+:)?)c(\s[^<>]*+(?<!/))>(.*?)(?:</\1c>|\Z)", re.DOTALL)
+_EMPTY_CELL = rb"<c [^<>]*+(?:(?<=/)>|><is><t[^<>]*+(?:(?<=/)>|>\s*</t>)</is></c>)"
+_EMPTY_ROW = re.compile(rb'<row r="[^<>]*+(?:(?<=/)>|>(?:%s)*+</row>)' % _EMPTY_CELL)
 _ADDRESS = re.compile(rb"""\sr=["']([A-Z]{1,3})(\d{1,9})["']""")
 _TYPE = re.compile(rb"""\st=["'](\w+)["']""")
 _FORMULA = re.compile(rb"<(?:\w+:)?f\b[^<>]*?(?:/>|>([^<]*)</(?:\w+:)?f>)")
@@ -44,7 +46,7 @@ def _prepare_part(name: str, part: IO[bytes], lengths: list[int]) -> Iterator[by
         yield _prepare_ods(part.read())
     elif name.lower().endswith(".xml"):
         sheet = _XlsxSheet(lengths)
-        yield from (_CELL.sub(sheet.prepare_cell, piece) for piece in _whole_rows(part))
+        yield from (_CELL.sub(sheet.prepare_cell, _EMPTY_ROW.sub(b"", piece)) for piece in _whole_rows(part))
     elif name.lower().endswith((".rels", "mimetype")):
         yield part.read()
 

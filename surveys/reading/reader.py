@@ -5,8 +5,9 @@ from dataclasses import dataclass, field
 
 from surveys.reading import headings, limits, values
 from surveys.reading.answers import ReadAnswer, read_answer
-from surveys.reading.columns import AMOUNTS, IGNORE, PERSON_FIELDS, UNSURE, Match, match_columns, meanings
+from surveys.reading.columns import match_columns
 from surveys.reading.files import open_sheets
+from surveys.reading.meanings import AMOUNTS, IGNORE, PERSON_FIELDS, UNSURE, Match, meanings
 from surveys.reading.pasted import with_header
 from surveys.reading.records import Person, Record, records_of
 from surveys.reading.repeats import latest_of_each

@@ -6,8 +6,8 @@ from collections.abc import Iterator
 from dataclasses import dataclass
 
 from surveys.reading import values
-from surveys.reading.columns import IGNORE, UNSURE, Match
 from surveys.reading.files import Row
+from surveys.reading.meanings import IGNORE, UNSURE, Match
 from surveys.reading.report import Report
 from surveys.reading.tables import Column, Table
 from surveys.reading.text import one_line, quoted, words
@@ -35,7 +35,7 @@ class Record:
         return ((column, cell) for column in self.columns.get(meaning, ()) if (cell := self.row[column.index]))
 
     def text(self, meaning: str) -> str:
-        given = (cell for _, cell in self.cells(meaning) if not values.is_anonymous(cell))
+        given = (cell for _, cell in self.cells(meaning) if not values.is_placeholder(cell))
         return one_line(next(given, ""))
 
     def where(self, column: Column) -> str:

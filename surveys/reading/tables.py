@@ -1,6 +1,7 @@
 """Finds the header in a sheet, however many rows it has and whatever stands above it."""
 
 import re
+from collections.abc import Sequence
 from dataclasses import dataclass
 from functools import cached_property
 
@@ -10,7 +11,7 @@ from surveys.reading.limits import column_letter
 from surveys.reading.text import one_line, quoted, shortened
 
 HEADER_SEARCH_ROWS = 30
-_FILLER = re.compile(r"""(open-ended )?response|other \(please specify\)|\{\s*"importid".*|[-–—:\s]+""", re.IGNORECASE)
+_FILLER = re.compile(r"""(open-ended )?response|\{\s*"importid".*|[-–—:\s]+""", re.IGNORECASE)
 _DATA = re.compile(r"[\d.,]+|\S+@\S+|\d+[-/.]\d+[-/.]\d+.*")
 
 
@@ -72,8 +73,8 @@ def _header_score(row: Row) -> tuple[int, bool]:
     return count_fields(row.cells), sum(map(bool, row.cells)) > 2
 
 
-def _has_data(row: Row) -> bool:
-    return any(_DATA.fullmatch(cell) for cell in row.cells)
+def _has_data(cells: Sequence[str]) -> bool:
+    return any(_DATA.fullmatch(cell) for cell in cells)
 
 
 def _groups_columns(row: Row, below: Row) -> bool:
@@ -81,14 +82,21 @@ def _groups_columns(row: Row, below: Row) -> bool:
     first = next(index for index, cell in enumerate(below.cells) if cell)
     has_groups = any(row.cells[first + 2 :])
     is_question_codes = sum(bool(re.fullmatch(r"Q\d[\w.#]*", cell)) for cell in row.cells) > 1
-    return has_groups and not is_question_codes and not _has_data(row) and below.number - row.number == 1
+    return (
+        has_groups
+        and not is_question_codes
+        and not _has_data(row.cells[first + 1 :])
+        and below.number - row.number == 1
+    )
 
 
 def _continues_header(row: Row, anchor: Row) -> bool:
     """An answer has a name or a number in it; a second header row has neither."""
     under_fields = [row[index] for index, cell in enumerate(anchor.cells) if cell and field_of(cell)]
     labels_only = all(not cell or _FILLER.fullmatch(cell) or field_of(cell) or cell[0] in "([" for cell in under_fields)
-    return bool(under_fields) and labels_only and not _has_data(row)
+    filled = [cell for cell in row.cells if cell and not _FILLER.fullmatch(cell)]
+    numbers_the_choices = filled == [str(place) for place in range(1, len(filled) + 1)]
+    return bool(under_fields) and labels_only and (numbers_the_choices or not _has_data(filled))
 
 
 def _stack(header: list[Row], width: int) -> list[tuple[str, ...]]:

@@ -67,8 +67,8 @@ def is_nothing(cell: str) -> bool:
     return bool(re.fullmatch(r"-*|none|n/?a|no|no preference|nil", fold(cell)))
 
 
-def is_anonymous(cell: str) -> bool:
-    return cell.lower() in ("", "anonymous")
+def is_placeholder(cell: str) -> bool:
+    return cell.lower() in ("", "anonymous", "other (please specify)")
 
 
 def is_false(cell: str) -> bool:
@@ -85,7 +85,7 @@ def split_list(cell: str, week: Week) -> list[str]:
     """The items of "Mon AM;Tue PM;" or "1. Mon AM, 2. Tue PM"."""
     if any(slot.name == cell for slot in week.slots):
         return [cell]
-    items = re.split(r"[;|\n>]" if re.search(r"[;|\n>]", cell) else ",", cell)
+    items = re.split(r"[;|\n>]" if re.search(r"[;|\n>]", cell) else ",| / ", cell)
     if (
         len(items) == 2
         and week.find(items[1]) is None

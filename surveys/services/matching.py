@@ -29,7 +29,9 @@ def match_people(people: Sequence[Person], roster: Sequence[Physician], report: 
 def _ask(person: Person, candidates: list[Physician], report: Report) -> Physician | None:
     options = {one.key: ", ".join(filter(None, [one.label, one.email])) for one in candidates} | {NEW: "Someone new"}
     who = ", ".join(filter(None, [quoted(person.name), person.email]))
-    chosen = report.ask(f"person-{person.row}", f"Row {person.row}: who is {who}?", options)
+    chosen = report.ask(
+        f"person-{person.row}", f"Row {person.row}: who is {who}? The roster has a partial match.", options
+    )
     return next((one for one in candidates if one.key == chosen), None)
 
 

@@ -3,23 +3,21 @@
 import io
 from collections.abc import Sequence
 
-import xlsxwriter
 from defusedcsv import csv
 
+from scheduling.exports.sheets import Cell, Sheet, write_sheets
 from scheduling.models import Answer, Clinic, Slot, Term
 from scheduling.services.links import live_links
-from surveys.reading.columns import AMOUNTS
+from surveys.reading.meanings import AMOUNTS
 from surveys.reading.text import name_key
 from surveys.week import wishes
 
-Rows = list[list[object]]
-_HOW_TO = [
-    "Fill in one row for each physician on the first sheet.",
-    "Under each slot, type its rank: 1 is the best. Ties are allowed.",
-    "Type x under a slot that is not possible. An empty slot is possible, and comes after the ranked ones.",
-    "Assistants, day pattern and comment are optional.",
-    "The day pattern is one of: " + "; ".join(map(str, Answer.DayPattern.labels)) + ".",
-]
+Rows = list[list[str | float | None]]
+_WIDTHS = {"Name": 26, "Email": 30, "Specialty": 20, "Day pattern": 26, "Comment": 40}
+_HOW_TO = (
+    "Under each slot goes its rank (1 is the best), x for cannot, or nothing. Assistants, comment and day pattern "
+    f"({' / '.join(map(str, Answer.DayPattern.labels))}) are optional."
+)
 
 
 def answer_rows(term: Term, blank: bool = False) -> Rows:
@@ -36,9 +34,14 @@ def answer_rows(term: Term, blank: bool = False) -> Rows:
     return rows if has_namesakes else [row[:-1] for row in rows]
 
 
-def _cells(answer: Answer, slots: Sequence[Slot]) -> Sequence[object]:
-    ranks = ["x" if wish.cannot else wish.rank for wish in wishes(answer, slots)]
-    amounts = [getattr(answer, amount) for amount in AMOUNTS]
+def _cells(answer: Answer, slots: Sequence[Slot]) -> Sequence[str | float | None]:
+    ranks: list[str | int | None] = ["x" if wish.cannot else wish.rank for wish in wishes(answer, slots)]
+    amounts = [
+        answer.sessions,
+        answer.patients,
+        answer.rooms,
+        None if answer.assistants is None else float(answer.assistants),
+    ]
     return [*amounts, *ranks, answer.get_day_pattern_display(), answer.comment]
 
 
@@ -56,19 +59,7 @@ def as_csv(rows: Rows) -> bytes:
     return text.getvalue().encode("utf-8-sig")
 
 
-def as_workbook(rows: Rows) -> bytes:
-    data = io.BytesIO()
-    with xlsxwriter.Workbook(data, {"in_memory": True}) as workbook:
-        sheet = workbook.add_worksheet("Answers")
-        # Left to itself, the writer turns text that looks like a formula or an address into one.
-        sheet.add_write_handler(
-            str, lambda sheet, row, column, text, *style: sheet.write_string(row, column, text, *style)
-        )
-        sheet.write_row(0, 0, rows[0], workbook.add_format({"bold": True, "text_wrap": True, "bg_color": "#e2f0f1"}))
-        for number, row in enumerate(rows[1:], start=1):
-            sheet.write_row(number, 0, row)
-        sheet.set_column(0, 2, 26)
-        sheet.set_column(3, len(rows[0]) - 1, 12)
-        sheet.freeze_panes(1, 1)
-        workbook.add_worksheet("How to fill it in").write_column(0, 0, _HOW_TO)
-    return data.getvalue()
+def as_workbook(term: Term, rows: Rows) -> bytes:
+    columns = [(str(heading), _WIDTHS.get(str(heading), 12)) for heading in rows[0]]
+    sheet = Sheet("Answers", columns, [[Cell(value) for value in row] for row in rows[1:]])
+    return write_sheets([sheet], f"{term.clinic}, {term}", _HOW_TO)

@@ -13,12 +13,12 @@ _TYPES = {"csv": "text/csv; charset=utf-8", "xlsx": "application/vnd.openxmlform
 
 def template(request: HttpRequest, term_id: int) -> FileResponse:
     term = get_owned(request, Term, term_id)
-    return _download(as_workbook(answer_rows(term, blank=True)), f"{term} template", "xlsx")
+    return _download(as_workbook(term, answer_rows(term, blank=True)), f"{term} template", "xlsx")
 
 
 def answers_xlsx(request: HttpRequest, term_id: int) -> FileResponse:
     term = get_owned(request, Term, term_id)
-    return _download(as_workbook(answer_rows(term)), f"{term} answers", "xlsx")
+    return _download(as_workbook(term, answer_rows(term)), f"{term} answers", "xlsx")
 
 
 def answers_csv(request: HttpRequest, term_id: int) -> FileResponse:

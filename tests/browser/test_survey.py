@@ -52,7 +52,7 @@ def test_by_keyboard(new_page, link, term):
     page.goto(link.path)
     # Past the skip link, name and specialty; the three counts; then each slot's button and its Cannot box.
     keys = "Tab Tab Tab Tab 2 Tab 9 Tab 1 Tab Tab Space Tab Tab Tab Enter Shift+Tab Shift+Tab Space"
-    for key in keys.split() + ["Tab"] * 23 + ["Enter"]:
+    for key in keys.split() + ["Tab"] * 24 + ["Enter"]:
         page.keyboard.press(key)
     assert saved(page, term) == ({"Tue AM": 1, "Mon PM": 2}, ["Mon AM"])
 

@@ -19,10 +19,11 @@ def test_warnings_go_to_standard_error(capsys):
 
 def test_optional_answers_are_printed_when_the_file_has_them(tmp_path, capsys):
     path = tmp_path / "answers.csv"
-    path.write_bytes(as_csv([[*HEADER, "MAs needed", "Day pattern"], [*BODY[0], "1,5", "Whole days"]]))
+    path.write_bytes(as_csv([[*HEADER, "MAs needed", "Day pattern", "Notes"], [*BODY[0], "1,5", "Whole days", "Hi"]]))
     call_command("read_surveys", path)
     (answer,) = json.loads(capsys.readouterr().out)
     assert (answer["assistants"], answer["day_pattern"]) == (1.5, "whole_days")
+    assert "comment" not in answer
 
 
 def test_a_question_stops_the_command_until_it_is_answered(tmp_path, capsys):

@@ -1,5 +1,7 @@
 import json
+import sys
 from argparse import ArgumentParser
+from io import TextIOWrapper
 from pathlib import Path
 from typing import Any
 
@@ -39,9 +41,10 @@ class Command(BaseCommand):
         faults += _unused(choices, reading)
         if faults:
             raise CommandError("\n".join(faults[:MOST_FAULTS_SHOWN]), returncode=BAD_INPUT)
-        # A console that is not UTF-8 gets escapes, which any JSON reader understands.
-        escape = (getattr(self.stdout, "encoding", None) or "utf-8").lower() != "utf-8"
-        lines = [json.dumps(_as_json(answer), ensure_ascii=escape) for answer in reading.answers]
+        # JSON is UTF-8, whatever the locale says.
+        if isinstance(sys.stdout, TextIOWrapper):
+            sys.stdout.reconfigure(encoding="utf-8")
+        lines = [json.dumps(_as_json(answer), ensure_ascii=False) for answer in reading.answers]
         self.stdout.write("[\n  " + ",\n  ".join(lines) + "\n]")
 
 
@@ -67,5 +70,5 @@ def _as_json(answer: ReadAnswer) -> dict[str, Any]:
         "rooms": answer.rooms or 0,
         "ranks": {USUAL_WEEK[place].name: rank for place, rank in answer.ranks.items()},
         "cannot": [USUAL_WEEK[place].name for place in answer.cannot],
-        **answer.extras,
+        **{key: value for key, value in answer.extras.items() if key != "comment"},
     }

@@ -10,6 +10,22 @@ IN_ORDER = [[slot for _, slot in sorted(zip(map(int, row[6:]), SLOTS, strict=Tru
 WHEN = "2027-01-07 09:05:00"
 
 LAYOUTS = {
+    "numbered choices below a question": [
+        [*FIELDS, "Choices"] + [""] * 9,
+        [""] * 6 + list(range(1, 11)),
+        *[row[:6] + order for row, order in zip(BODY, IN_ORDER, strict=True)],
+    ],
+    "a year beside the days": [["2027"] + [""] * 5 + DAYS, FIELDS + ["AM", "PM"] * 5, *BODY],
+    "a comment that names a slot": [[*HEADER, "Anything to add?"], *[[*row, "I teach on Monday"] for row in BODY]],
+    "an order with advice": [
+        [*FIELDS, "Rank the slots, least liked last. Notes go below"],
+        *[[*row[:6], " / ".join(order)] for row, order in zip(BODY, IN_ORDER, strict=True)],
+    ],
+    "a specialty under Other": [
+        [*FIELDS[:3], "", *HEADER[3:]],
+        ["", "", "Response", "Other (please specify)"],
+        *[[*row[:2], "Other (please specify)", *row[2:]] for row in BODY],
+    ],
     "title and gaps": [["Physician survey, spring"], [], ["Name of clinic", "North"], [], HEADER, [], *BODY, []],
     "reversed": [row[::-1] for row in ROWS],
     "days above, fields above": [FIELDS + DAYS, [""] * 6 + ["AM", "PM"] * 5, *BODY],
@@ -121,7 +137,7 @@ WORDINGS = {
         "Doctor's name",
     ],
     "email": ["E-mail", "Username", "What's your work email address?"],
-    "specialty": ["Speciality", "Department", "What is your specialty?", "Clinical area"],
+    "specialty": ["Speciality", "Department", "What is your specialty?", "Clinical area", "Area of practice"],
     "sessions": [
         "Slots",
         "# of half-days",
@@ -140,6 +156,8 @@ WORDINGS = {
         "Exam rooms",
         "How many rooms do you need for your patients?",
         "Patient rooms per slot",
+        "Number of patient exam rooms",
+        "Sessions: rooms needed",
         "Preferred number of rooms",
     ],
     "assistants": ["MAs", "Medical assistants needed per session"],

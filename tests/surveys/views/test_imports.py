@@ -87,7 +87,7 @@ def test_a_replaced_answer_keeps_what_the_file_does_not_ask(owner, preview, term
     ],
 )
 @pytest.mark.parametrize("is_new", [False, True])
-def test_a_doubtful_person_is_asked_about_once(owner, preview, clinic, details, is_new):
+def test_a_doubtful_person_is_asked_about(owner, preview, clinic, details, is_new):
     known = make_physician(clinic, **details)
     page = preview(as_csv(ROWS[:2]))
     assert "Row 2: who is “Ana Núñez”" in text(page)
@@ -125,7 +125,7 @@ def test_downloaded_answers_read_back_the_same(owner, preview, term, keys, route
 def test_the_template_can_be_filled_in_and_imported(owner, preview, term, physician, keys):
     workbook = openpyxl.load_workbook(io.BytesIO(owner.get(reverse("download_template", args=[term.pk])).getvalue()))
     for column, value in zip("DEFHI", [1, 9, 2, 1, "x"], strict=True):
-        workbook.active[f"{column}2"] = value
+        workbook.active[f"{column}5"] = value
     workbook.save(data := io.BytesIO())
     submit(owner, preview(data.getvalue()), "Import 1 answer")
     answer = Answer.objects.get()

@@ -46,9 +46,10 @@ def test_pasting(owner, roster, pasted):
     assert people() == [["Bo Sample", "bo@example.org", "Urology"], ["Cy Doctor, MD", "", ""]]
 
 
-def test_pasting_names_alone(owner, roster):
-    submit(owner, submit(owner, roster, "Preview", pasted="Sample, Bo\nSample, Cy"), "Import 2")
-    assert people() == [["Sample, Bo", "", ""], ["Sample, Cy", "", ""]]
+@pytest.mark.parametrize("names", [["Sample, Bo", "Sample, Cy"], ["Doctor 1", "Doctor 2"]])
+def test_pasting_names_alone(owner, roster, names):
+    submit(owner, submit(owner, roster, "Preview", pasted="\n".join(names)), "Import 2")
+    assert people() == [[name, "", ""] for name in names]
 
 
 def test_a_file(owner, roster):
