@@ -15,7 +15,7 @@ from .search import search
 
 FEWEST_MOVES, MOST_MOVES = 2, 10
 MOST_NUDGES = 14
-NODES = 500
+EFFORT, NODES = 0.5, 500
 
 
 def noticeable(arrays: Arrays) -> int:
@@ -38,7 +38,7 @@ def variations(
         if plan is None:
             distance //= 2
         else:
-            known.append(plan)
+            known.append(_drawn_back(arrays, known, plan, distance, quiet, seed, prove))
     return sorted(known[len(plans) :], key=arrays.objective, reverse=True)
 
 
@@ -49,7 +49,7 @@ def _nudged_away(arrays: Arrays, known: list[Plan], distance: int, clock: Clock,
     charges = np.full(len(known), least)
     for nudge in range(MOST_NUDGES):
         nudged = replace(arrays, gain=arrays.gain - np.tensordot(charges, known, 1))
-        plan = search(nudged, clock, seed=seed + nudge, start=known[-1], prove=prove, effort=0.5).plan
+        plan = search(nudged, clock, seed=seed + nudge, start=known[-1], prove=prove, effort=EFFORT).plan
         if plan is None or clock.expired():
             return None
         too_close = np.array([moved(other, plan) < distance for other in known])
@@ -57,6 +57,22 @@ def _nudged_away(arrays: Arrays, known: list[Plan], distance: int, clock: Clock,
             return plan
         charges[too_close] *= 2
     return None
+
+
+def _drawn_back(
+    arrays: Arrays, known: list[Plan], far: Plan, distance: int, clock: Clock, seed: int, prove: bool
+) -> Plan:
+    """A charge can drive out more sessions than were asked for. Ban only the cheapest of those, and search again."""
+    banned = np.zeros_like(far)
+    for plan in known:
+        gone = plan & ~far
+        loss = (arrays.gain * plan - arrays.gain * far).sum(1) / gone.sum(1).clip(min=1)
+        people, slots = np.nonzero(gone & ~banned)
+        cheapest = np.argsort(loss[people], kind="stable")[: max(0, distance - (plan & banned).sum())]
+        banned[people[cheapest], slots[cheapest]] = True
+    narrowed = replace(arrays, allowed=arrays.allowed & ~banned)
+    found = search(narrowed, clock, seed=seed, start=far, prove=prove, effort=EFFORT).plan
+    return far if found is None else found
 
 
 def _forced_away(arrays: Arrays, known: list[Plan], distance: int, clock: Clock) -> Plan | None:

@@ -11,12 +11,13 @@ from .kernels.bits import from_bits, to_bits
 from .kernels.chains import LONGEST_CHAIN, Walk, cool
 from .kernels.chance import Dice
 from .kernels.days import days_of
-from .kernels.energy import People, Slots
+from .kernels.energy import FALL, People, Slots
 from .plans import Floats, Plan
 from .progress import Clock
 
 WORK_PER_CALL = 2_000_000  # tries times rows
 PERIOD = 200
+FEW_LIMITED = 15
 # In units of a typical step between a physician's slots. The moving prices stir more than the heat does.
 HOT, COLD, OVER_PRICE, DAY_PRICE = 0.08, 0.06, 3.5, 0.7
 
@@ -71,10 +72,12 @@ class Annealer:
         """Only the sessions in `free` may be taken or left."""
         movable = plan & free & (free & ~plan).any(1, keepdims=True)
         limited, day_price = self.arrays.day_limited, float(strictness * DAY_PRICE * self.unit)
+        # A plan counts only when all keep their days at once, so the more they are, the less each may stray.
+        crowd = max(1.0, limited.sum() / FEW_LIMITED)
         return People(
             weeks=to_bits(plan),
             members=np.argsort(~movable.T, axis=1, kind="stable").astype(np.int32, order="C"),
-            count=movable.sum(0),
+            movers=movable.sum(0),
             free=to_bits(free),
             worth=self.worth,
             gain=self.gain,
@@ -82,8 +85,9 @@ class Annealer:
             kindness=0.0,
             days=self.days,
             limited=np.flatnonzero(limited),
-            day_price=limited * day_price,
+            day_price=limited * day_price * crowd,
             least_day_price=day_price,
+            day_fall=float(FALL ** (1 / crowd**3)),
         )
 
     def run(

@@ -65,6 +65,11 @@ class Arrays:
             return None
         return int(self.patients[self.fixed].sum() + each @ (self.sessions - self.fixed.sum(1)))
 
+    @property
+    def mean_moves(self) -> bool:
+        """Whether the balance term is measured from a mean that depends on the plan."""
+        return bool(self.balance) and self.total_patients is None
+
     @cached_property
     def day_limited(self) -> NDArray[np.bool_]:
         """n: whose day limits could be broken."""

@@ -7,10 +7,10 @@ from .classic import classic
 from .greedy import greedy
 from .model import Model
 from .options import ClassicParameters
+from .pricing import relax_by_pricing
 from .problem import Problem
 from .progress import Clock
 from .proof import Prover
-from .relaxation import relax
 from .standing import Standing
 from .tie_break import break_ties
 
@@ -29,7 +29,6 @@ def compile_kernels() -> None:
     plan = greedy(arrays)
     classic(arrays, plan, ClassicParameters(steps=1, moves=1), clock, seed=0)
     break_ties(arrays, plan, clock)
-    if relaxation := relax(Model(arrays), clock):
-        standing = Standing(arrays, clock, None)
-        standing.lower_bound(relaxation.bound, "proving")
-        Prover(relaxation, standing, unit=1.0).advance(1)
+    relaxation, standing = relax_by_pricing(Model(arrays), clock), Standing(arrays, clock, None)
+    standing.lower_bound(relaxation.bound, "proving")
+    Prover(relaxation, standing, unit=1.0).advance(1)

@@ -34,17 +34,17 @@ class Reduction:
 def reduce(relaxation: Relaxation, margin: float, unit: float) -> Reduction | None:
     """For plans within `margin` of the bound. None if the tree is the wrong tool: too large, or a mean that moves."""
     model, arrays = relaxation.model, relaxation.model.arrays
-    if arrays.balance and arrays.total_patients is None:
+    if arrays.mean_moves:
         return None
     low, high = relaxation.narrowed(margin)
-    settled, slots = np.where(model.integer, low, 0), model.x.shape[1]
+    settled, slots = np.where(model.integer, low, 0), len(arrays.day)
     group = np.full(len(low), slots)  # the last group, with an empty knapsack, has the columns for days worked
     group[model.x] = np.arange(slots)
     columns = np.flatnonzero(model.integer & (low < high))
     columns = columns[np.argsort(group[columns], kind="stable")]
     starts = np.searchsorted(group[columns], np.arange(slots + 2))
-    own_rows, weight, room, level = _knapsacks(relaxation, settled)
-    room = np.minimum(room, np.bincount(group[columns], weight[columns], slots + 1)).astype(np.int64)
+    own_rows, weight, left, level = _knapsacks(relaxation, settled)
+    room = np.minimum(left, np.bincount(group[columns], weight[columns], slots + 1)).astype(np.int64)
     rows = _Rows(model, settled, columns, own_rows)
     if np.diff(starts).max() * room.max() > MOST_TABLE_CELLS or len(columns) * rows.kept.sum() > MOST_STACK_CELLS:
         return None
@@ -68,7 +68,7 @@ def reduce(relaxation: Relaxation, margin: float, unit: float) -> Reduction | No
 def _knapsacks(relaxation: Relaxation, settled: Floats) -> tuple[Ints, Ints, Floats, Floats]:
     """Each slot's dearest limit becomes its knapsack: (its row, each column's weight, the room and level left)."""
     model, arrays = relaxation.model, relaxation.model.arrays
-    slots = np.arange(model.x.shape[1])
+    slots = np.arange(len(arrays.day))
     fit = (arrays.use.min(1) >= 0) & (model.limit_rows >= 0)
     dearest = ((relaxation.limit_prices() + 1e-9) * arrays.use.sum(1) * fit).argmax(0) * (not arrays.balance)
     own_rows, weight = model.limit_rows[dearest, slots], np.zeros(len(settled), np.int64)

@@ -3,7 +3,7 @@
 import math
 
 from .curve import Curve
-from .opening import begin, first_look, without_schedule
+from .opening import begin, first_look, thrift, without_schedule
 from .options import check_options
 from .problem import Problem
 from .progress import OnProgress
@@ -38,8 +38,8 @@ def trade_off(
 
 
 def _trace(curve: Curve) -> None:
-    curve.seek_level(effort=1)
-    curve.sample(math.inf, effort=1)
+    curve.seek_level(thrift(curve.arrays))
+    curve.sample(math.inf, thrift(curve.arrays))
     for effort in PROOF_EFFORTS:
         cap: int | None = curve.no_cap
         while cap is not None and not curve.clock.expired():

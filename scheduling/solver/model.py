@@ -35,9 +35,10 @@ class Model(LinearModel):
         self.x = self.add_columns(arrays.gain.size, arrays.gain.ravel(), *bounds, True).reshape(arrays.gain.shape)
         self.session_rows = self.add_rows(self.x, 1, arrays.sessions, arrays.sessions)
         self.limit_rows = np.full(arrays.limit.shape, -1)
-        rows, slots = np.nonzero(arrays.limit < NO_LIMIT)
-        added = self.add_rows(self.x.T[slots], arrays.use[rows, :, slots], high=arrays.limit[rows, slots])
-        self.limit_rows[rows, slots] = added
+        for use, limit, rows in zip(arrays.use, arrays.limit, self.limit_rows, strict=True):
+            if (slots := limit < NO_LIMIT).any():
+                users = use.any(1)
+                rows[slots] = self.add_rows(self.x[users].T[slots], use[users].T[slots], high=limit[slots])
         self._add_day_limits()
         self.plain_rows = len(self.row_low)  # those that follow serve the balance term
         if arrays.balance:
@@ -58,7 +59,7 @@ class Model(LinearModel):
 
     def _add_balance(self) -> None:
         """What lies above the mean equals what lies below it, so the unevenness is twice the excess."""
-        patients, slots = self.arrays.patients, self.x.shape[1]
+        patients, slots = self.arrays.patients, len(self.arrays.day)
         mean = self.add_columns(1, high=patients.sum())
         self.excess = self.add_columns(slots, -2 * self.arrays.balance, high=patients.sum(0))
         columns = np.column_stack([self.x.T, mean.repeat(slots), self.excess])
@@ -68,7 +69,7 @@ class Model(LinearModel):
     def add_balance_cut(self) -> None:
         """No load lies between the whole numbers around the mean. Holds only while every session must be placed."""
         if self.arrays.balance and self.arrays.total_patients is not None:
-            slots = self.x.shape[1]
+            slots = len(self.arrays.day)
             whole, rest = divmod(self.arrays.total_patients, slots)
             values = np.column_stack([(slots - rest) * self.arrays.patients.T, np.full(slots, -slots)])
             self.add_rows(np.column_stack([self.x.T, self.excess]), values, high=(slots - rest) * whole)

@@ -8,7 +8,7 @@ from .arrays import Arrays
 from .plans import Floats, Ints, Plan
 
 SIZE = 60
-BLUR = 0.1
+BLUR = 0.1  # chance added to the choice of physicians, for variety
 
 
 @dataclass(frozen=True, eq=False)
@@ -26,11 +26,15 @@ class Neighbourhood:
         return plan
 
 
-def neighbourhood(arrays: Arrays, plan: Plan, worth: Floats, random: np.random.Generator) -> Neighbourhood:
-    """Around those who would lose least `worth` by a move. That is given in typical steps, and blurred for variety."""
+def neighbourhood(
+    arrays: Arrays, plan: Plan, worth: Floats, most: Floats, random: np.random.Generator
+) -> Neighbourhood:
+    """Around those who would lose least `worth`, in typical steps, by a move. `most` is each one's best week."""
     weakest = np.where(plan & ~arrays.fixed, worth, np.inf).min(1)
     strongest = np.where(~plan & arrays.allowed, worth, -np.inf).max(1)
-    regret = (weakest - strongest).clip(min=-BLUR) + BLUR * random.exponential() * random.gumbel(size=len(plan))
+    regret = np.where(weakest < strongest, random.exponential(size=len(plan)), weakest - strongest)
+    regret[(worth * plan).sum(1) < most - 1e-6] = -BLUR
+    regret += BLUR * random.exponential() * random.gumbel(size=len(plan))
     chosen = np.sort(np.argsort(regret, kind="stable")[:SIZE])
     rest, slots = plan.copy(), plan.shape[1]
     rest[chosen] = False

@@ -11,6 +11,13 @@ from .progress import Clock, OnProgress
 from .result import Result
 from .search import search
 
+FULL_EFFORT_SESSIONS = 400
+
+
+def thrift(arrays: Arrays) -> float:
+    """What to scale an effort by. A unit of effort grows with the clinic, yet large clinics need less to come close."""
+    return max(0.1, FULL_EFFORT_SESSIONS / max(FULL_EFFORT_SESSIONS, int(arrays.sessions.sum())))
+
 
 def begin(problem: Problem, time_limit: float, on_progress: OnProgress | None) -> tuple[Clock, Arrays]:
     """The kernels come first, so that compiling them does not use up the time limit."""
@@ -23,7 +30,7 @@ def first_look(problem: Problem, arrays: Arrays, clock: Clock, seed: int) -> Out
     """A good plan, quickly. Only the clock ends the search before a plan or a proof that there is none."""
     if is_plainly_impossible(problem, arrays):
         return Outcome("infeasible")
-    outcome = search(arrays, clock.quiet(), seed=seed, prove=False, effort=1)
+    outcome = search(arrays, clock.quiet(), seed=seed, prove=False, effort=thrift(arrays))
     if outcome.plan is not None or outcome.status == "infeasible":
         return outcome
     plan = (anything := search(indifferent(arrays), clock.quiet(), seed=seed)).plan

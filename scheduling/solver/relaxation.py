@@ -56,10 +56,10 @@ def relax(model: Model, clock: Clock) -> Relaxation | None:
     if highs.getModelStatus() != Verdict.kOptimal:
         return None
     solution = highs.getSolution()
-    return priced(model, -np.array(solution.row_dual), np.array(solution.col_value))
+    return _priced(model, -np.array(solution.row_dual), np.array(solution.col_value))
 
 
-def priced(model: Model, duals: Floats, values: Floats) -> Relaxation:
+def _priced(model: Model, duals: Floats, values: Floats) -> Relaxation:
     """The bound is worked out here from the prices, so it holds however rough they are."""
     duals = np.where(np.isfinite(model.row_low), duals, duals.clip(min=0))
     rows, columns, entries = model.entries()

@@ -18,9 +18,10 @@ from .model import Model
 from .neighbourhood import neighbourhood
 from .outcome import Outcome
 from .plans import Plan
+from .pricing import relax_by_pricing
 from .progress import Clock
 from .proof import Prover
-from .relaxation import ImpossibleError, Relaxation, priced, relax
+from .relaxation import ImpossibleError, Relaxation, relax
 from .standing import Standing
 
 TRIES_PER_SESSION, FEWEST_TRIES, GROWTH = 120, 10_000, 1.5
@@ -28,6 +29,7 @@ ROUNDS_PER_EFFORT = 30  # an effort of 1 is worth so many first rounds
 ANNEALING_EFFORT, EFFORT_BEFORE_HIGHS = 150, 6
 TREE_WORK_PER_TRY, MOST_TREE_WORK = 3, 4_000_000
 NODES_PER_EFFORT = 100
+LARGEST_FOR_SIMPLEX = 20_000  # columns and rows
 LARGE, TRIES_PER_PART, PART_EFFORT = 120, 200_000, 0.3
 
 
@@ -55,13 +57,16 @@ def search(
     if relaxation is not None and not standing.over:
         most = EFFORT_BEFORE_HIGHS if prove else ANNEALING_EFFORT
         _take_turns(standing, relaxation, seed, prove, most if effort is None else min(effort, most))
-        if (
-            prove
-            and not standing.over
-            and (effort is None or effort >= EFFORT_BEFORE_HIGHS / 2 or standing.plan is None)
-        ):
+        if prove and not standing.over and (effort is None or effort >= _least_effort_for_highs(standing)):
             _close_with_highs(standing, relaxation, None if effort is None else math.ceil(NODES_PER_EFFORT * effort))
     return standing.outcome()
+
+
+def _least_effort_for_highs(standing: Standing) -> float:
+    """HiGHS is slow to start, so a short search does without it, unless the tree cannot do the job."""
+    if standing.plan is None:
+        return 0
+    return 1 if standing.arrays.mean_moves else EFFORT_BEFORE_HIGHS / 2
 
 
 def _first_bound(standing: Standing) -> Relaxation | None:
@@ -75,7 +80,8 @@ def _first_bound(standing: Standing) -> Relaxation | None:
         return None
     model = Model(arrays)
     model.add_balance_cut()
-    relaxation = relax(model, standing.clock) or priced(model, np.zeros(len(model.row_low)), np.zeros(len(model.gain)))
+    exact = relax(model, standing.clock) if len(model.gain) + len(model.row_low) <= LARGEST_FOR_SIMPLEX else None
+    relaxation = exact or relax_by_pricing(model, standing.clock)
     standing.lower_bound(relaxation.bound, "annealing")
     return relaxation
 
@@ -124,10 +130,12 @@ def _anneal(standing: Standing, relaxation: Relaxation, annealer: Annealer, trie
 def _improve_in_parts(
     standing: Standing, annealer: Annealer, random: np.random.Generator, prove: bool, count: int
 ) -> None:
+    worth = annealer.worth / annealer.unit
+    most = best_alone(standing.arrays, worth) if count else worth
     for _ in range(count):
         if standing.plan is None or standing.over:
             return
-        part = neighbourhood(standing.arrays, standing.plan, annealer.worth / annealer.unit, random)
+        part = neighbourhood(standing.arrays, standing.plan, worth, most, random)
         seed = int(random.integers(2**32))
         found = search(
             part.arrays, standing.clock.quiet(), seed=seed, start=part.start, prove=prove, effort=PART_EFFORT

@@ -10,7 +10,7 @@ from .arrays import Arrays
 from .choices import Choice, Purpose, Shortlist
 from .curve import Curve, Point
 from .fair.contender import Contender
-from .opening import begin, first_look, without_schedule
+from .opening import begin, first_look, thrift, without_schedule
 from .options import check_options
 from .outcome import Outcome
 from .plans import Plan
@@ -67,6 +67,7 @@ class _Selection:
         self.unbalanced = Curve(replace(arrays, balance=0.0), clock, seed) if arrays.balance else self.curve
         # A scheduler who sets weights has said which trade they want.
         self.weighted = bool(arrays.balance or arrays.offset)
+        self.thrift = thrift(arrays)
         self.fair: Contender | None = None
         self.spares: list[Plan] = []
         self.latest = Shortlist("unknown")
@@ -75,36 +76,37 @@ class _Selection:
     def find(self, first: Outcome) -> None:
         curve = self.curve
         curve.record(curve.no_cap, first)
-        self.unbalanced.look(curve.no_cap, effort=2)
-        curve.look(curve.no_cap, effort=2)
-        curve.seek_level(effort=1)
+        self.unbalanced.look(curve.no_cap, 2 * self.thrift)
+        curve.look(curve.no_cap, 2 * self.thrift)
+        curve.seek_level(self.thrift)
         self._levelled = True
-        curve.sample(FIRST_SAMPLES, effort=1)
+        curve.sample(FIRST_SAMPLES, self.thrift)
         self.fair = Contender(curve.arrays, curve.points[-1].plan, self.clock, curve.seed)
         self.fair.anneal()
         self._publish()
         self._fill_up(prove=False)
-        curve.sample(MORE_SAMPLES, effort=1)
+        curve.sample(MORE_SAMPLES * self.thrift, self.thrift)
 
     def prove(self) -> None:
         curve, self._phase = self.curve, "proving"
-        curve.look(curve.no_cap, NAMED_EFFORT, prove=True)
-        self.unbalanced.look(curve.no_cap, NAMED_EFFORT, prove=True)
+        curve.look(curve.no_cap, NAMED_EFFORT * self.thrift, prove=True)
+        self.unbalanced.look(curve.no_cap, NAMED_EFFORT * self.thrift, prove=True)
         self._prove_point(self._recommended, NAMED_EFFORT)
-        curve.seek_level(CURVE_EFFORT, prove=True)
-        self._prove_point(lambda: curve.points[0], LEVEL_EFFORT)
-        if self.fair:
+        # On a large clinic even the first node of these proofs takes longer than all the rest.
+        if self.fair and self.thrift == 1:
+            curve.seek_level(CURVE_EFFORT, prove=True)
+            self._prove_point(lambda: curve.points[0], LEVEL_EFFORT)
             self.fair.prove(FAIRNESS_NODES)
-        self._publish()
-        self._prove_curve()
-        self._prove_point(self._recommended, NAMED_EFFORT)
+            self._publish()
+            self._prove_curve()
+            self._prove_point(self._recommended, NAMED_EFFORT)
         self._fill_up(prove=True)
 
     def _prove_point(self, pick: Callable[[], Point], effort: float) -> None:
         """A proof may find a better plan, and so change which point is meant."""
         point = None
         while point is not (point := pick()):
-            self.curve.look(point.peak, effort, prove=True)
+            self.curve.look(point.peak, effort * self.thrift, prove=True)
 
     def _prove_curve(self) -> None:
         """From the top down, where proofs are easiest."""

@@ -18,7 +18,7 @@ from .annealing import anneal_above
 # Less than the distance between any two shares, and more than the error in one.
 NUDGE = 1e-12
 NO_FLOOR = -(2**40)
-MOVES_PER_SESSION, MOST_MOVES = 4000, 4_000_000
+MOVES_PER_SESSION, MOST_MOVES = 4000, 2_000_000
 HALVINGS, POLISHINGS = 7, 4
 
 
@@ -44,21 +44,32 @@ class Contender:
     def anneal(self) -> None:
         """Halve the way to the highest share that can be reached, then improve the objective at that share."""
         moves = min(MOVES_PER_SESSION * int(self.arrays.sessions.sum()), MOST_MOVES)
+        if not moves:
+            return
         too_high = 1 + NUDGE
         for _ in range(HALVINGS):
-            floors = self._floors(max((self.share + too_high) / 2, self.share + NUDGE))
-            aim = shares(floors, self._most).min(initial=math.inf)
-            if aim >= too_high:
-                floors = self._floors(self.share + NUDGE)
-                aim = shares(floors, self._most).min(initial=math.inf)
-            if aim >= too_high or (floors > self._most).any():
+            aim = self._next_share(max((self.share + too_high) / 2, self.share + NUDGE))
+            aim = aim if aim < too_high else self._next_share(self.share + NUDGE)
+            if aim < too_high and not self._reach(aim, moves):
+                too_high = aim
+        # One failure above may have been bad luck.
+        for _ in range(HALVINGS):
+            if not self._reach(self.share + NUDGE, min(3 * moves, MOST_MOVES)):
                 break
+        floors = self._floors(self.share)
+        self.offer(anneal_above(self.arrays, floors, self.plan, self.clock, self._dice, 3 * moves, any_plan=False))
+        self._polish(floors)
+
+    def _next_share(self, share: float) -> float:
+        """The first share from this one up that some physician can have exactly."""
+        floors = self._floors(share)
+        return math.inf if (floors > self._most).any() else float(shares(floors, self._most).min())
+
+    def _reach(self, share: float, moves: int) -> bool:
+        before, floors = self.share, self._floors(share)
+        if (floors <= self._most).all():
             self.offer(anneal_above(self.arrays, floors, self.plan, self.clock, self._dice, moves, any_plan=True))
-            too_high = aim if self.share < aim else too_high
-        if moves:
-            floors = self._floors(self.share)
-            self.offer(anneal_above(self.arrays, floors, self.plan, self.clock, self._dice, 3 * moves, any_plan=False))
-            self._polish(floors)
+        return self.share > before
 
     def _polish(self, floors: Ints) -> None:
         """The main search knows no floors, so whoever it leaves under theirs is held to their present week."""

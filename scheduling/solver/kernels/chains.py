@@ -7,7 +7,7 @@ import numpy as np
 from ..plans import Floats, Ints
 from .bits import count_bits, nth_bit
 from .chance import Dice, below, roll, tolerance
-from .compiling import helper, inlined, kernel
+from .compiling import helper, inlined, kernel, whole
 from .energy import People, Slots, is_valid, own_change, reprice, share_of, slot_cost, unevenness
 
 LONGEST_CHAIN = 8
@@ -41,12 +41,12 @@ def _find_chain(slots: Slots, people: People, walk: Walk, temperature: float) ->
     bits = roll(walk.dice)
     home = here = _costlier(slots, below(bits, len(slots.cost)), below(bits >> 24, len(slots.cost)))
     allowance = temperature * tolerance(bits >> 48) + slots.cost[home]
-    visited = step = tries = np.int64(0)
-    first, previous, home_cost, patience = np.int64(-1), np.int64(-1), 0.0, PATIENCE
-    while patience > 0 and people.count[here] and step < LONGEST_CHAIN:
+    visited = step = tries = whole(0)
+    first, previous, home_cost, patience = whole(-1), whole(-1), 0.0, PATIENCE
+    while patience > 0 and people.movers[here] and step < LONGEST_CHAIN:
         tries, patience, bits = tries + 1, patience - 1, roll(walk.dice)
-        seat = below(bits, people.count[here])
-        i = np.int64(people.members[here, seat])
+        seat = below(bits, people.movers[here])
+        i = whole(people.members[here, seat])
         open_slots = people.free[i] & ~(people.weeks[i] | visited)
         if not open_slots:
             continue
@@ -93,10 +93,10 @@ def _apply_chain(slots: Slots, people: People, walk: Walk, length: int) -> None:
         for r in range(slots.over.shape[1]):
             slots.over[here, r] -= slots.use[i, here, r]
             slots.over[there, r] += slots.use[i, there, r]
-    people.count[home] -= 1
-    people.members[home, walk.seats[0]] = people.members[home, people.count[home]]
-    people.members[end, people.count[end]] = last
-    people.count[end] += 1
+    people.movers[home] -= 1
+    people.members[home, walk.seats[0]] = people.members[home, people.movers[home]]
+    people.members[end, people.movers[end]] = last
+    people.movers[end] += 1
     for step in range(length + 1):
         slots.cost[walk.path[step]] = slot_cost(slots, walk.path[step], -1, -1)
 

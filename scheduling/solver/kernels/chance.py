@@ -3,7 +3,7 @@
 import numpy as np
 from numpy.typing import NDArray
 
-from .compiling import inlined
+from .compiling import inlined, whole
 
 Dice = NDArray[np.uint64]
 
@@ -11,7 +11,7 @@ _TOLERANCES = -np.log((np.arange(1024) + 0.5) / 1024)
 
 
 def new_dice(seed: int) -> Dice:
-    return np.random.SeedSequence(int(seed)).generate_state(1, np.uint64)
+    return np.random.SeedSequence(int(seed)).generate_state(1, np.uint64).astype(np.uint64)
 
 
 @inlined
@@ -21,7 +21,7 @@ def roll(dice: Dice) -> int:
     bits = dice[0]
     bits = (bits ^ (bits >> np.uint64(30))) * np.uint64(0xBF58476D1CE4E5B9)
     bits = (bits ^ (bits >> np.uint64(27))) * np.uint64(0x94D049BB133111EB)
-    return np.int64((bits ^ (bits >> np.uint64(31))) >> np.uint64(1))  # type: ignore[return-value]
+    return whole((bits ^ (bits >> np.uint64(31))) >> np.uint64(1))
 
 
 @inlined

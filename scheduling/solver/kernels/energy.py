@@ -32,7 +32,7 @@ class Slots(NamedTuple):
 class People(NamedTuple):
     weeks: Ints  # each physician's slots, as bits
     members: NDArray[np.int32]  # slot, position: those who may leave it
-    count: Ints  # slot: how many they are
+    movers: Ints  # slot: how many they are
     free: Ints  # each physician's slots that may be taken or left, as bits
     worth: Floats  # physician, slot
     gain: Floats
@@ -42,6 +42,7 @@ class People(NamedTuple):
     limited: Ints  # those with day limits
     day_price: Floats  # physician; 0 without day limits
     least_day_price: float
+    day_fall: float
 
 
 @inlined
@@ -103,8 +104,8 @@ def unevenness(slots: Slots) -> tuple[float, float, float]:
 
 
 @inlined
-def _repriced(price: float, broken: bool, least: float) -> float:
-    return min(price * RISE, least * CEILING) if broken else max(price * FALL, least)
+def _repriced(price: float, broken: bool, least: float, fall: float) -> float:
+    return min(price * RISE, least * CEILING) if broken else max(price * fall, least)
 
 
 @helper
@@ -112,10 +113,10 @@ def reprice(slots: Slots, people: People) -> None:
     drift = unevenness(slots)[0]
     for j in range(len(slots.cost)):
         for r in range(slots.over.shape[1] - slots.soft):
-            slots.over_price[j, r] = _repriced(slots.over_price[j, r], slots.over[j, r] > 0, slots.least_price[r])
+            slots.over_price[j, r] = _repriced(slots.over_price[j, r], slots.over[j, r] > 0, slots.least_price[r], FALL)
         if slots.soft:
             slots.over[j, -1] -= drift
         slots.cost[j] = slot_cost(slots, j, -1, -1)
     for i in people.limited:
         broken = day_excess(people.days, i, people.weeks[i]) > 0
-        people.day_price[i] = _repriced(people.day_price[i], broken, people.least_day_price)
+        people.day_price[i] = _repriced(people.day_price[i], broken, people.least_day_price, people.day_fall)

@@ -8,7 +8,7 @@ from typing import NamedTuple
 import numpy as np
 
 from ..plans import Floats
-from .compiling import helper, inlined
+from .compiling import helper, inlined, whole
 from .knapsack import Sack, pack, weigh_up
 from .node import FREE, SLACK, Core, Node, settle
 
@@ -33,12 +33,12 @@ class Dual(NamedTuple):
 @inlined
 def _offer(core: Core, node: Node, sack: Sack, prices: Floats, group: int, least: float) -> int:
     """Price the group's free columns, and offer those with a profit above `least` to the knapsack."""
-    count, entries = np.int64(0), core.by_column
+    count, entries = whole(0), core.by_column
     for k in range(node.free_start[group], node.free_start[group + 1]):
         column = np.uint64(node.free[k])
         profit = core.gain[column]
         for entry in range(np.uint64(entries.start[column]), np.uint64(entries.start[column + np.uint64(1)])):
-            profit -= prices[np.uint64(entries.index[entry])] * entries.value[entry]
+            profit -= prices[np.uint64(entries.place[entry])] * entries.value[entry]
         sack.profit[column], sack.taken[column], sack.items[count] = profit, 0, column
         count += profit > least
     return count
@@ -59,7 +59,7 @@ def _evaluate(core: Core, node: Node, sack: Sack, dual: Dual, live: int) -> floa
             column = np.uint64(sack.items[k])
             if sack.taken[column]:
                 for entry in range(np.uint64(entries.start[column]), np.uint64(entries.start[column + np.uint64(1)])):
-                    dual.excess[np.uint64(entries.index[entry])] += entries.value[entry]
+                    dual.excess[np.uint64(entries.place[entry])] += entries.value[entry]
     dual.tally[WORK] += node.free_start[-1]
     return value
 
@@ -122,7 +122,7 @@ def descend(
 @helper
 def _cutoffs(core: Core, node: Node, sack: Sack, row: int) -> tuple[float, float, float]:
     """For one physician's best choice of free sessions: its loss, its weakest advantage, the strongest left out."""
-    columns = core.by_row.index[core.by_row.start[row] : core.by_row.start[row + 1]]
+    columns = core.by_row.place[core.by_row.start[row] : core.by_row.start[row + 1]]
     wanted, loss, weakest, strongest = core.high[row] - node.activity[row], 0.0, np.inf, -np.inf
     for column in columns:
         if node.state[column] != FREE:
@@ -154,7 +154,7 @@ def settle_by_cost(core: Core, node: Node, sack: Sack, prices: Floats, live: int
         loss, weakest, strongest = _cutoffs(core, node, sack, row)
         if loss > margin:
             return -1
-        for column in core.by_row.index[core.by_row.start[row] : core.by_row.start[row + 1]]:
+        for column in core.by_row.place[core.by_row.start[row] : core.by_row.start[row + 1]]:
             advantage = sack.advantage[column]
             if node.state[column] == FREE and loss + max(advantage - strongest, weakest - advantage) > margin:
                 settle(node, column, int(advantage >= weakest), depth)

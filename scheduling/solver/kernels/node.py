@@ -2,10 +2,8 @@
 
 from typing import NamedTuple
 
-import numpy as np
-
 from ..plans import Floats, Ints
-from .compiling import helper, inlined
+from .compiling import helper, inlined, whole
 
 FREE = -1
 SLACK = 1e-9
@@ -15,7 +13,7 @@ class Sparse(NamedTuple):
     """Line k holds the entries from start[k] up to start[k + 1]."""
 
     start: Ints
-    index: Ints
+    place: Ints
     value: Floats
 
 
@@ -64,7 +62,7 @@ def _span(core: Core, node: Node, row: int) -> tuple[float, float, float]:
     """What is in the row for sure, the least that it can end with, and the most."""
     sure = down = up = 0.0
     for entry in range(core.by_row.start[row], core.by_row.start[row + 1]):
-        state, value = node.state[core.by_row.index[entry]], core.by_row.value[entry]
+        state, value = node.state[core.by_row.place[entry]], core.by_row.value[entry]
         sure += value * (state == 1)
         down += min(value, 0.0) * (state == FREE)
         up += max(value, 0.0) * (state == FREE)
@@ -76,7 +74,7 @@ def _force(core: Core, node: Node, row: int, headroom: float, footroom: float, d
     """Settle the columns that would take the row past either end. True if there was one."""
     forced = False
     for entry in range(core.by_row.start[row], core.by_row.start[row + 1]):
-        column, value = core.by_row.index[entry], core.by_row.value[entry]
+        column, value = core.by_row.place[entry], core.by_row.value[entry]
         if abs(value) > min(headroom, footroom) + SLACK and node.state[column] == FREE:
             settle(node, column, int((value > 0) != (abs(value) > headroom + SLACK)), depth)
             forced = True
@@ -106,7 +104,7 @@ def propagate(core: Core, node: Node, prices: Floats, depth: int) -> int:
 @helper
 def gather(core: Core, node: Node, weight: Ints) -> float:
     """List the free columns, and return the objective of the settled ones."""
-    count, value = np.int64(0), core.offset
+    count, value = whole(0), core.offset
     for group in range(len(core.room)):
         node.used[group] = 0
         for column in range(core.group_start[group], core.group_start[group + 1]):

@@ -2,10 +2,8 @@
 
 from typing import NamedTuple
 
-import numpy as np
-
 from ..plans import Floats, Ints
-from .compiling import helper, kernel
+from .compiling import helper, kernel, whole
 from .knapsack import Sack
 from .lagrange import GOAL, WORK, Dual, descend, settle_by_cost
 from .node import Core, Node, gather, propagate, settle, undo
@@ -66,7 +64,7 @@ def explore(core: Core, node: Node, sack: Sack, dual: Dual, stack: Stack, until:
         if _survives(core, node, sack, dual, stack.prices[depth], depth):
             depth += 1
             column = stack.column[depth] = _most_doubtful(core, node, dual)
-            value = np.int64(dual.average[column] >= 0.5)
+            value = whole(dual.average[column] >= 0.5)
             stack.untried[depth] = 1 - value
         else:
             while depth > 0 and stack.untried[depth] < 0:
