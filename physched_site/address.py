@@ -3,6 +3,8 @@
 import argparse
 import socket
 
+import psutil
+
 EVERY_INTERFACE = ("0.0.0.0", "::")
 
 
@@ -15,6 +17,13 @@ def port_number(text: str) -> int:
     if not text.isdecimal() or not 1 <= int(text) <= 65535:
         raise argparse.ArgumentTypeError(f"{text!r} is not a port: use a number from 1 to 65535")
     return int(text)
+
+
+def numeric_addresses(host: str) -> list[str]:
+    """What people may type in place of the computer's name."""
+    if host not in EVERY_INTERFACE:
+        return [] if ":" in host else [host]
+    return [one.address for card in psutil.net_if_addrs().values() for one in card if one.family == socket.AF_INET]
 
 
 def url_of(host: str, port: int) -> str:

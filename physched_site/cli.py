@@ -3,7 +3,7 @@
 import argparse
 import os
 import sys
-from importlib import import_module
+from importlib import import_module, metadata
 
 import django
 from django.core.exceptions import ImproperlyConfigured
@@ -11,7 +11,7 @@ from django.core.management import CommandError, execute_from_command_line
 from django.db import DatabaseError, OperationalError
 
 from physched_site import environment
-from physched_site.address import add_address_arguments, url_of
+from physched_site.address import add_address_arguments, numeric_addresses, url_of
 
 LAUNCHERS = {
     "demo": "Try Physched on sample clinics, kept apart from your own data.",
@@ -26,7 +26,7 @@ Usage: physched COMMAND [options]
   restore   Read a backup into an empty installation.
   solve     Solve a problem in a JSON file.
 
-`physched help` lists every command, and `physched COMMAND --help` its options."""
+`physched help` lists the other commands, and `physched COMMAND --help` its options."""
 
 
 def main() -> None:
@@ -47,6 +47,8 @@ def main() -> None:
 def _run(arguments: list[str]) -> None:
     if arguments in ([], ["-h"], ["--help"]):
         print(USAGE)
+    elif arguments in (["--version"], ["version"]):
+        print(next((f"Physched {one.version}" for one in metadata.distributions(name="physched")), "Physched checkout"))
     elif arguments[0] in LAUNCHERS:
         _launch(arguments[0], arguments[1:])
     elif arguments[0] == "help" and arguments[-1] in LAUNCHERS:
@@ -62,14 +64,20 @@ def _launch(command: str, arguments: list[str]) -> None:
     add_address_arguments(parser)
     parser.add_argument("--no-browser", action="store_true", help="do not open the site in a browser")
     options = parser.parse_args(arguments)
-    # The workers inherit these, and start in another folder.
-    os.environ["PHYSCHED_DATA_DIR"] = str(environment.data_dir())
-    os.environ["PHYSCHED_SITE_URL"] = environment.text("PHYSCHED_SITE_URL", url_of(options.host, options.port))
+    _complete_environment(options.host, options.port)
     if command == "demo":
         _keep_demo_apart()
     django.setup()
     launcher = import_module("physched_site.launcher")  # It imports models, which needs the set-up above.
     launcher.launch(options.host, options.port, demo=command == "demo", browser=not options.no_browser)
+
+
+def _complete_environment(host: str, port: int) -> None:
+    """The workers inherit this, and start in another folder."""
+    os.environ["PHYSCHED_DATA_DIR"] = str(environment.data_dir())
+    os.environ["PHYSCHED_SITE_URL"] = environment.text("PHYSCHED_SITE_URL", url_of(host, port))
+    hosts = [environment.text("PHYSCHED_ALLOWED_HOSTS"), *numeric_addresses(host)]
+    os.environ["PHYSCHED_ALLOWED_HOSTS"] = ",".join(hosts)
 
 
 def _keep_demo_apart() -> None:

@@ -43,9 +43,12 @@ def redis_variables():
         yield {"REDIS_URL": url, "PHYSCHED_REDIS_PREFIX": prefix}
 
 
-def test_the_file_is_valid_and_has_no_default_secret():
+def test_the_file_is_valid_and_has_no_default_secret(tmp_path):
+    (tmp_path / ".env").touch()
+
     def validate(password):
-        command = [program("docker-compose"), "--env-file", os.devnull, "--file", COMPOSE_FILE, "config", "--quiet"]
+        options = ["--env-file", tmp_path / ".env", "--file", COMPOSE_FILE]
+        command = [program("docker-compose"), *options, "config", "--quiet"]
         return subprocess.run(command, env=os.environ | {"POSTGRES_PASSWORD": password}, capture_output=True, text=True)
 
     assert validate("a password").returncode == 0

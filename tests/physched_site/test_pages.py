@@ -31,3 +31,8 @@ def test_error_pages_say_what_happened(client, db, caplog):
 @pytest.mark.parametrize(("template", "words"), [("500.html", "went wrong on our side"), ("403.html", "may not do")])
 def test_error_pages_need_neither_a_request_nor_the_database(template, words):
     assert words in render_to_string(template)
+
+
+@pytest.mark.parametrize("path", ["/link/a%00b/", "/login/?next=%00"])
+def test_a_null_character_in_an_address_is_refused(client, db, path):
+    assert client.get(path).status_code == 400
