@@ -13,5 +13,5 @@ def test_an_import_with_a_corrected_column(page, term):
     page.get_by_label("Bays").select_option(label="Rooms per session")
     page.get_by_role("button", name="Check again").first.click()
     page.get_by_role("button", name="Import 4 answers").click()
-    expect(page.get_by_text("4 of 4 physicians have answered")).to_be_visible()
+    expect(page.get_by_text("Imported 4 answers.")).to_be_visible()
     assert dict(term.answers.values_list("physician__name", "rooms")) == {row[0]: int(row[5]) for row in BODY}
