@@ -8,8 +8,10 @@ from django.contrib.auth.models import User
 from scheduling.models import Clinic, Physician, Slot, Term
 from scheduling.models.physicians import relabel
 from scheduling.services.links import issue_first_links
+from scheduling.services.terms import term_name
 
 DAYS = ("Mon", "Tue", "Wed", "Thu", "Fri")
+
 TERM_LENGTH = timedelta(weeks=13)
 
 
@@ -33,7 +35,7 @@ def coming_monday(clinic: Clinic) -> date:
 
 def add_term(clinic: Clinic, monday: date, survey: str) -> Term:
     friday = monday + TERM_LENGTH - timedelta(days=3)
-    name = f"{monday:%B} to {friday:%B %Y}"
+    name = term_name(monday, friday)
     return Term.objects.create(clinic=clinic, name=name, starts_on=monday, ends_on=friday, survey=survey)
 
 

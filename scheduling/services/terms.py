@@ -25,7 +25,7 @@ def suggested_term(clinic: Clinic) -> dict[str, Any]:
         months = (starts_on.year - last.starts_on.year) * 12 + starts_on.month - last.starts_on.month
         whole_months = last.starts_on.day == starts_on.day == 1
         ends_on = _month_start(starts_on, months) - DAY if whole_months else starts_on + (last.ends_on - last.starts_on)
-    return {"name": _name(starts_on, ends_on), "starts_on": starts_on, "ends_on": ends_on}
+    return {"name": term_name(starts_on, ends_on), "starts_on": starts_on, "ends_on": ends_on}
 
 
 def _month_start(day: date, months_on: int) -> date:
@@ -33,7 +33,7 @@ def _month_start(day: date, months_on: int) -> date:
     return date(day.year + years, month + 1, 1)
 
 
-def _name(starts_on: date, ends_on: date) -> str:
+def term_name(starts_on: date, ends_on: date) -> str:
     first, last = f"{starts_on:%B %Y}", f"{ends_on:%B %Y}"
     return last if first == last else f"{first.removesuffix(f' {ends_on.year}')} to {last}"
 

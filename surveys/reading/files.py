@@ -102,11 +102,15 @@ def _open_text(text: str) -> Sheet:
     return Sheet("", _filled_rows(_split(text, separator)))
 
 
-def _fit(sample: str, separator: str) -> tuple[int, int]:
-    """Judged by the headings it uncovers: a ranking in one cell holds more semicolons than its row has commas."""
+def _fit(sample: str, separator: str) -> tuple[int, bool, int]:
+    """Judged by the headings it uncovers: a ranking in one cell holds more semicolons than its row has commas.
+
+    Without headings a tab wins, since a name may hold a comma.
+    """
     lines = csv.reader(io.StringIO(sample, newline=""), delimiter=separator, skipinitialspace=True)
     rows = list(islice(filter(any, lines), 30))
-    return max(map(count_fields, rows), default=0), sum(len(row) > 1 for row in rows)
+    divided = sum(len(row) > 1 for row in rows)
+    return max(map(count_fields, rows), default=0), divided > 0 and separator == "\t", divided
 
 
 def _split(text: str, separator: str) -> Iterator[list[str]]:

@@ -13,12 +13,11 @@ _ADDRESS = re.compile(r"<?(?<![^\s,;<])([^\s,;<>@]+@[^\s,;<>]+)>?")
 
 def pasted_as_file(text: str) -> bytes:
     """A spreadsheet pastes with tabs. In typed lines only an address divides: a comma may be part of "Adler, MD"."""
-    lines = text.splitlines()
-    if "\t" not in text and not any(field_of(cell) in _NAME_FIELDS for cell in re.split("[,;]", text.strip())[:1]):
-        people = [person for line in lines for person in re.split(r"(?<=>)\s*[;,](?=.*@)", line)]
-        text = "\n".join("\t".join(part.strip(' ,;"') for part in _ADDRESS.split(one, maxsplit=1)) for one in people)
-        return f"sep=\t\n{text}".encode()
-    return text.encode()
+    if "\t" in text or field_of(re.split("[,;]", text.strip())[0]) in _NAME_FIELDS:
+        return text.encode()
+    people = [person for line in text.splitlines() for person in re.split(r"(?<=>)\s*[;,](?=.*@)", line)]
+    text = "\n".join("\t".join(part.strip(' ,;"') for part in _ADDRESS.split(one, maxsplit=1)) for one in people)
+    return f"sep=\t\n{text}".encode()
 
 
 def with_header(sheet: Sheet) -> Sheet:

@@ -28,7 +28,7 @@ def import_answers(request: HttpRequest, term_id: int) -> HttpResponse:
     if not (plan := _plan(form, partial(plan_answers, term))):
         return render_page(request, "surveys/import_answers.html", {"form": form}, at=term, tab="import_answers")
     if _import_if_agreed(request, plan, form.upload, "answer"):
-        return redirect("answers", term.pk)
+        return redirect("generate", term.main_scenario().pk)
     return render_page(
         request, "surveys/preview.html", _preview(request, plan, form.upload), at=term, tab="import_answers"
     )

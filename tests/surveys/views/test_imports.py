@@ -26,7 +26,7 @@ def test_a_preview_stores_nothing_and_the_import_stores_all(owner, preview, keys
     page = preview(as_csv(with_cell("Mon AM", "x")))
     assert "4 read, 4 new to the roster" in text(page)
     assert everything() == [[], [], []]
-    assert "4 of 4 physicians have answered" in text(submit(owner, page, "Import 4 answers"))
+    assert "Imported 4 answers. Generate schedules" in text(submit(owner, page, "Import 4 answers"))
     ana = Answer.objects.get(physician__name="Ana Núñez")
     assert (ana.patients, ana.ranks[keys[6]], ana.cannot, ana.source) == (11, 1, [keys[0]], "import")
     assert ana.physician.links.count() == 2
