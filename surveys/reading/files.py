@@ -105,12 +105,12 @@ def _open_text(text: str) -> Sheet:
 def _fit(sample: str, separator: str) -> tuple[int, bool, int]:
     """Judged by the headings it uncovers: a ranking in one cell holds more semicolons than its row has commas.
 
-    Without headings a tab wins, since a name may hold a comma.
+    One heading proves nothing, as "Adler, MD" splits into one. Then a tab wins, which no name holds.
     """
     lines = csv.reader(io.StringIO(sample, newline=""), delimiter=separator, skipinitialspace=True)
     rows = list(islice(filter(any, lines), 30))
-    divided = sum(len(row) > 1 for row in rows)
-    return max(map(count_fields, rows), default=0), divided > 0 and separator == "\t", divided
+    headings, divided = max(map(count_fields, rows), default=0), sum(len(row) > 1 for row in rows)
+    return max(headings, 1), divided > 0 and separator == "\t", divided
 
 
 def _split(text: str, separator: str) -> Iterator[list[str]]:

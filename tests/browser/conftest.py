@@ -12,10 +12,9 @@ from django.utils import timezone
 from playwright.sync_api import expect, sync_playwright
 
 from scheduling.models import Mail, Run, Worker
-from tests.support.servers import Mailbox, postgres_database, program, wait_for
+from tests.support.servers import Mailbox, chromium, postgres_database, wait_for
 from tests.support.site import Site, session_cookie
 
-BROWSERS = ("chromium", "chromium-browser", "google-chrome", "chrome")
 PATIENCE_MS = 30_000
 numbers = count(1)
 
@@ -39,7 +38,7 @@ def running_site(tmp_path_factory, mail_server, django_db_blocker):
 @pytest.fixture(scope="module")
 def browser():
     """For a module only: while Playwright's event loop runs, Django hands other tests a different connection."""
-    path = program(*BROWSERS)
+    path = chromium()
     expect.set_options(timeout=PATIENCE_MS)
     with pytest.MonkeyPatch.context() as patch, sync_playwright() as playwright:
         patch.setenv("DJANGO_ALLOW_ASYNC_UNSAFE", "true")
