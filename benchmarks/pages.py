@@ -1,0 +1,101 @@
+"""What a scheduler waits for, in Chromium against the real launcher: Generate, and comparing large schedules."""
+
+import os
+import time
+from statistics import median
+from tempfile import TemporaryDirectory
+
+import django
+
+os.environ |= {"DJANGO_SETTINGS_MODULE": "tests.settings", "DJANGO_ALLOW_ASYNC_UNSAFE": "true"}
+django.setup()
+
+from django.contrib.auth.models import User
+from django.urls import reverse
+from playwright.sync_api import sync_playwright
+
+from benchmarks.report import hardware, print_table
+from scheduling.models import Run, Schedule
+from scheduling.samples import load_large_clinic
+from scheduling.solver.arrays import compile_problem
+from scheduling.solver.model import Model
+from scheduling.solver.progress import Clock
+from tests.support.office import reaches, solvers
+from tests.support.servers import chromium, wait_for
+from tests.support.site import Site, session_cookie
+
+REPEATS = 5
+PEER_SECONDS = 60
+WHOLE_SET = """() => {
+  const titles = [...document.querySelectorAll(".choice h2")].map((one) => one.innerText.toLowerCase());
+  const purposes = ["recommended", "satisfying", "level", "fairest"];
+  return titles.length > 3 && purposes.every((purpose) => titles.join().includes(purpose));
+}"""
+TIMINGS = """() => new Promise((done) => requestAnimationFrame(() => setTimeout(() => {
+  const [visit] = performance.getEntriesByType("navigation");
+  done([visit.responseEnd - visit.requestStart, performance.now()]);
+})))"""
+
+
+def generate(page, scenario):
+    """Seconds from the click to the first schedule, to the whole set, and to the end of the proofs."""
+    page.goto(scenario.get_absolute_url())
+    start = time.perf_counter()
+    page.get_by_role("button", name="Generate").click()
+    page.wait_for_selector(".choice")
+    first = time.perf_counter() - start
+    page.wait_for_function(WHOLE_SET)
+    whole = time.perf_counter() - start
+    run = reaches(scenario.runs.latest("pk"), status=Run.Status.DONE)
+    return first, whole, (run.finished_at - run.created_at).total_seconds()
+
+
+def one_schedule_by_highs(scenario):
+    model = Model(compile_problem(scenario.runs.latest("pk").snapshot.problem))
+    start = time.perf_counter()
+    model.solve(Clock(PEER_SECONDS))
+    return time.perf_counter() - start
+
+
+def visit(page, url):
+    """Median milliseconds until the page has arrived, and until it is drawn."""
+    timings = []
+    for _ in range(2 * REPEATS + 1):
+        assert page.goto(url).ok
+        timings.append(page.evaluate(TIMINGS))
+    return [f"{median(column):.0f} ms" for column in zip(*timings, strict=True)]
+
+
+def measure(page, user):
+    usual, large = (load_large_clinic(user, size).latest_term().main_scenario() for size in (40, 300))
+    rows = []
+    for size, scenario, repeats in ((40, usual, REPEATS), (300, large, 1)):
+        times = map(median, zip(*(generate(page, scenario) for _ in range(repeats)), strict=True))
+        rows.append([size, *(f"{seconds:.1f} s" for seconds in (*times, one_schedule_by_highs(scenario)))])
+    header = ["Physicians", "First schedule", "Whole set", "Proofs done", "HiGHS alone, one schedule"]
+    print_table("From Generate to the screen", header, rows)
+
+    four = large.runs.latest("pk").schedules.filter(role=Schedule.Role.CHOICE)[:4]
+    url = reverse("compare", args=[large.term_id]) + "?" + "&".join(f"s={schedule.pk}" for schedule in four)
+    rows = [[view, *visit(page, f"{url}&view={view}")] for view in ("week", "physicians", "moves", "table")]
+    rows.append(["a nearly empty page", *visit(page, reverse("clinics"))])
+    print_table(f"Comparing {len(four)} schedules of 300 physicians", ["View", "Arrived", "Drawn"], rows)
+
+
+def main():
+    print(hardware())
+    with TemporaryDirectory() as folder, Site(folder) as site, sync_playwright() as playwright:
+        site.serve()
+        with site.orm():
+            wait_for(solvers, seconds=300)
+            user = User.objects.create_user("scheduler")
+            browser = playwright.chromium.launch(executable_path=chromium(), args=["--disable-gpu"])
+            context = browser.new_context(base_url=site.url, viewport={"width": 1440, "height": 900})
+            name, value = session_cookie(user)
+            context.add_cookies([{"name": name, "value": value, "url": site.url}])
+            context.set_default_timeout(120_000)
+            measure(context.new_page(), user)
+
+
+if __name__ == "__main__":
+    main()
