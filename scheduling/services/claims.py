@@ -41,6 +41,8 @@ def of_choice(choice: Choice, snapshot: Snapshot) -> str:
     # Its bound is on the overall score, which is not what this schedule is for.
     peers = {"level": "at its peak load", "fairest": "among schedules as fair"}.get(purpose, goal(snapshot))
     known = "" if choice.bound is None else f" {distance(choice.objective, choice.bound, peers)}"
+    if choice.unbeaten:
+        return f"Proved best {goals[purpose]}.{known}"
     return f"The best found {goals[purpose]}, without proof.{known}"
 
 

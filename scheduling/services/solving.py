@@ -2,20 +2,24 @@
 
 from collections.abc import Callable
 from dataclasses import replace
+from datetime import timedelta
 from typing import Any
+
+from django.utils import timezone
 
 from scheduling.models import Run, Schedule
 from scheduling.phrases import counted
 from scheduling.services import claims
 from scheduling.services.run_output import Found, RunOutput
 from scheduling.snapshot import Assignments, Snapshot
-from scheduling.solver import ClassicParameters, Problem, Result, solve
+from scheduling.solver import ClassicParameters, Problem, Progress, Result, solve
 from scheduling.solver.choices import Shortlist
 from scheduling.solver.parsing import MAX_WEIGHT
 from scheduling.solver.shortlist import shortlist
 from scheduling.solver.why import why_not
 
 CHOICES = 4
+PATIENCE = timedelta(seconds=1)  # a free worker would have taken a waiting run by then
 
 
 def execute(run: Run, cancelled: Callable[[], bool]) -> None:
@@ -27,12 +31,21 @@ def execute(run: Run, cancelled: Callable[[], bool]) -> None:
 def _generate(run: Run, output: RunOutput, settings: dict[str, Any]) -> None:
     problem = run.snapshot.problem
     if run.method == Run.Method.AUTO:
+        settings |= {"on_progress": lambda progress: output.on_progress(progress) or _should_give_way(run, progress)}
         final = shortlist(problem, size=CHOICES, on_update=lambda so_far: output.show(_named(run, so_far)), **settings)
         output.finish(final, _named(run, final))
     else:
         classic = ClassicParameters(**run.options["classic"]) if "classic" in run.options else None
         result = solve(problem, run.method, alternatives=CHOICES, classic=classic, **settings)
         output.finish(result, _ranked(result, "Best found", claims.goal(run.snapshot)))
+
+
+def _should_give_way(run: Run, progress: Progress) -> bool:
+    """Once the set is found, a scheduler's next question matters more than the last proofs."""
+    if progress.phase != "proving":
+        return False
+    waiting = Run.objects.filter(status=Run.Status.QUEUED, created_at__lt=timezone.now() - PATIENCE)
+    return waiting.filter(scenario__term=run.scenario.term_id).exists()
 
 
 def _closed_day(run: Run, output: RunOutput, settings: dict[str, Any]) -> None:

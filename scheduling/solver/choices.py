@@ -14,7 +14,8 @@ class Choice:
     """`proved` names the purposes that it is proved best for, or "peak" on the curve.
 
     No schedule that serves its first purpose scores above `bound`; without a purpose, no schedule at all, or on the
-    curve none whose peak is as low.
+    curve none whose peak is as low. `unbeaten` says that no schedule is more level, or fairer, where that is its first
+    purpose, even if an equal one might score more.
     """
 
     assignments: Assignments
@@ -22,6 +23,7 @@ class Choice:
     purposes: tuple[Purpose, ...] = ()
     proved: tuple[str, ...] = ()
     bound: float | None = None
+    unbeaten: bool = False
 
 
 @dataclass(frozen=True)

@@ -45,6 +45,11 @@ class Curve:
             kept = [old for old in self.points if not _covers(new, old)]
             self.points = sorted([*kept, new], key=lambda point: point.peak)
 
+    def prefer(self, plan: Plan) -> None:
+        """Let a valid plan take the place of one with the same peak and objective."""
+        new = self._point(plan)
+        self.points = [new if _covers(new, old) else old for old in self.points]
+
     def record(self, cap: int, outcome: Outcome) -> None:
         if outcome.plan is not None and self._is_new(found := self._point(outcome.plan)):
             self.offer(break_ties(self.arrays.with_peak(found.peak), found.plan, self.clock, self.seed))

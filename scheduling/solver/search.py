@@ -30,6 +30,7 @@ ANNEALING_EFFORT, EFFORT_BEFORE_HIGHS = 150, 6
 TREE_WORK_PER_TRY, MOST_TREE_WORK = 3, 4_000_000
 NODES_PER_EFFORT = 100
 LARGEST_FOR_SIMPLEX = 20_000  # columns and rows
+WIDE_GAP, TRIES_PER_HALF = 0.3, 10_000  # the gap is in typical steps for each slot
 LARGE, TRIES_PER_PART, PART_EFFORT = 120, 200_000, 0.3
 
 
@@ -98,6 +99,7 @@ def _take_turns(standing: Standing, relaxation: Relaxation, seed: int, prove: bo
         before = standing.objective
         _anneal(standing, relaxation, annealer, tries, gap if annealed else min(gap, 2.0**turn - 1))
         annealed |= standing.objective > before
+        _improve_by_halves(standing, annealer, random, max(2, tries // TRIES_PER_HALF))
         if len(arrays.sessions) > LARGE:
             _improve_in_parts(standing, annealer, random, prove, tries // TRIES_PER_PART)
         if prove:
@@ -125,6 +127,20 @@ def _anneal(standing: Standing, relaxation: Relaxation, annealer: Annealer, trie
     state = annealer.slots(plan), annealer.people(plan, free), annealer.cooling(tries, heat=1 + min(gap, 2))
     for found in annealer.run(*state, standing.clock, standing.objective, standing.bound - lattice.tolerance):
         standing.offer(found, "annealing")
+
+
+def _improve_by_halves(standing: Standing, annealer: Annealer, random: np.random.Generator, patience: int) -> None:
+    """In a tightly packed week all slots seldom fit at the same moment. Half of them do so far more often."""
+    arrays, slots, failures = standing.arrays, len(standing.arrays.day), 0
+    while standing.plan is not None and failures < patience and not standing.over:
+        if standing.bound - standing.objective < WIDE_GAP * slots * annealer.unit:
+            return
+        free = arrays.allowed & ~arrays.fixed & (random.permutation(slots) < max(3, slots // 2))
+        state = annealer.slots(standing.plan), annealer.people(standing.plan, free)
+        failures += 1
+        for found in annealer.run(*state, annealer.cooling(TRIES_PER_HALF, 2), standing.clock, standing.objective):
+            standing.offer(found, "annealing")
+            failures = 0
 
 
 def _improve_in_parts(

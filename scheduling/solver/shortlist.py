@@ -24,7 +24,7 @@ __all__ = ["Choice", "Shortlist", "shortlist"]
 OnUpdate = Callable[[Shortlist], None]
 
 FIRST_SAMPLES, MORE_SAMPLES = 6, 18
-NAMED_EFFORT, LEVEL_EFFORT, CURVE_EFFORT, FAIRNESS_NODES = 3, 2.5, 1, 5
+NAMED_EFFORT, LEVEL_EFFORT, CURVE_EFFORT, FAIRNESS_NODES = 3, 6, 1, 30
 MOST_FAILED_PROOFS = 2
 
 
@@ -55,6 +55,7 @@ class _Claim(NamedTuple):
     plan: Plan
     proved: bool
     bound: float
+    unbeaten: bool = False
 
 
 class _Selection:
@@ -104,9 +105,9 @@ class _Selection:
 
     def _prove_point(self, pick: Callable[[], Point], effort: float) -> None:
         """A proof may find a better plan, and so change which point is meant."""
-        point = None
-        while point is not (point := pick()):
-            self.curve.look(point.peak, effort * self.thrift, prove=True)
+        peak = None
+        while peak != (peak := pick().peak):
+            self.curve.look(peak, effort * self.thrift, prove=True)
 
     def _prove_curve(self) -> None:
         """From the top down, where proofs are easiest."""
@@ -139,20 +140,25 @@ class _Selection:
             _Claim("satisfying", self.unbalanced.points[-1].plan, self.unbalanced.is_settled(curve.no_cap), top_bound),
         ]
         if self._levelled:
-            proved = level.peak <= curve.floor and curve.is_settled(level.peak)
-            claims.append(_Claim("level", level.plan, proved, curve.bound(level.peak)))
+            lowest = level.peak <= curve.floor
+            proved = lowest and curve.is_settled(level.peak)
+            claims.append(_Claim("level", level.plan, proved, curve.bound(level.peak), lowest))
         if fair:
-            claims.append(_Claim("fairest", fair.plan, fair.proved, top_bound if fair.bound is None else fair.bound))
+            bound = top_bound if fair.bound is None else fair.bound
+            claims.append(_Claim("fairest", fair.plan, fair.proved, bound, fair.bound is not None))
         return claims
 
     def _share_finds(self) -> None:
-        """A plan found for one purpose may be the best yet for another. Among equals the fairest joins a named one."""
+        """A plan found for one purpose may be the best yet for another. Among equals the fairest serves for all."""
         for plan in [*self.spares, *([self.fair.plan] if self.fair else []), *(p.plan for p in self.unbalanced.points)]:
             self.curve.offer(plan)
         for point in self.curve.points:
             self.unbalanced.offer(point.plan)
             if self.fair:
                 self.fair.offer(point.plan)
+        if self.fair:
+            self.curve.prefer(self.fair.plan)
+            self.unbalanced.prefer(self.fair.plan)
 
     def _publish(self) -> None:
         self._share_finds()
@@ -184,7 +190,7 @@ def _by_plan(claims: list[_Claim]) -> dict[bytes, list[_Claim]]:
 def _named(schedule: Schedule, claims: list[_Claim]) -> Choice:
     proved = tuple(claim.purpose for claim in claims if claim.proved)
     choice = _choice(schedule, _known(claims[0].bound), proved)
-    return replace(choice, purposes=tuple(claim.purpose for claim in claims))
+    return replace(choice, purposes=tuple(claim.purpose for claim in claims), unbeaten=claims[0].unbeaten)
 
 
 def _choice(schedule: Schedule, bound: float | None, proved: tuple[str, ...] = ()) -> Choice:

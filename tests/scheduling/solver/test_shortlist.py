@@ -47,6 +47,8 @@ def test_every_claim_of_every_update_holds_against_enumeration(data):
                 assert standings[purpose](choice.assignments) == best[purpose]
             else:
                 assert choice.objective == reachable
+        if choice.unbeaten:
+            assert standings[choice.purposes[0]](choice.assignments)[0] == best[choice.purposes[0]][0]
         assert choice.bound is None or choice.bound >= (choice.objective if "fairest" in choice.purposes else reachable)
     assert found.status == "optimal"
     assert set(by_purpose(found)) == {"recommended", *standings}
