@@ -50,6 +50,7 @@ MIDDLEWARE = [
 ROOT_URLCONF = "physched_site.urls"
 WSGI_APPLICATION = "physched_site.wsgi.application"
 TIME_ZONE = "UTC"
+FORMAT_MODULE_PATH = "physched_site.formats"
 
 # Pages
 
