@@ -1,5 +1,7 @@
 """A run's question and answer, in words."""
 
+from typing import Any
+
 from scheduling.models import Run, Schedule
 from scheduling.moves import moves_between
 from scheduling.phrases import counted, listed
@@ -10,6 +12,11 @@ def heading(run: Run) -> str:
         physician, slot = run.snapshot.physician[run.options["physician"]], run.snapshot.slot[run.options["slot"]]
         return f"Why not {physician.name} in {slot.name}?"
     return f"With {run.closed_day} closed" if run.kind == Run.Kind.CLOSED_DAY else run.get_kind_display()
+
+
+def beside_buttons(reasons: list[str], repairs: list[dict[str, Any]]) -> list[str]:
+    """Without the advice that a repair's button gives in the same words."""
+    return [reason for reason in reasons if not any(one["sentence"].lower() in reason.lower() for one in repairs)]
 
 
 def to_why_not(run: Run, granting: Schedule) -> str:

@@ -5,13 +5,13 @@ from dataclasses import dataclass
 from django.urls import reverse
 from django.utils.formats import date_format
 
-from scheduling.models import Publication, Run, Scenario, Schedule, Term
+from scheduling.models import Run, Scenario, Schedule, Term
 from scheduling.phrases import counted, listed
 from scheduling.services.capacity import has_limits, obstacles
+from scheduling.services.freshness import what_changed
 from scheduling.services.limits import limits_in_words
 from scheduling.services.problems import take_snapshot, unanswered
 from scheduling.snapshot import DAY_NAMES, Snapshot
-from scheduling.staleness import changes_between
 
 
 @dataclass(frozen=True)
@@ -31,8 +31,8 @@ def checklist(term: Term) -> list[Step]:
         _week(term),
         _answers(term),
         _limits(scenario, snapshot),
-        _schedules(scenario, snapshot),
-        _published(term, snapshot),
+        _schedules(scenario),
+        _published(term),
     ]
 
 
@@ -72,7 +72,7 @@ def _limits(scenario: Scenario, snapshot: Snapshot) -> Step:
     return Step("Limits", True, " ".join(parts) or "Set slot by slot.", "Change the limits", url)
 
 
-def _schedules(scenario: Scenario, snapshot: Snapshot) -> Step:
+def _schedules(scenario: Scenario) -> Step:
     runs = Run.objects.filter(scenario__term=scenario.term_id).defer("stored_snapshot")
     latest = runs.filter(scenario=scenario, kind__in=[Run.Kind.GENERATE, Run.Kind.REPLAN]).first()
     kept = Schedule.objects.filter(run__in=runs, role__in=[Schedule.Role.CHOICE, Schedule.Role.EDITED]).count()
@@ -80,24 +80,24 @@ def _schedules(scenario: Scenario, snapshot: Snapshot) -> Step:
         return Step("Schedules", False, "Being made now.", "See the progress", latest.get_absolute_url())
     if kept:
         url = reverse("schedules", args=[scenario.term_id])
-        status, warning = f"{counted(kept, 'schedule')} to choose from.", _outdated(latest, snapshot)
-        return Step("Schedules", True, status, "See the schedules", url, warning)
+        warning = _outdated(what_changed(latest)) if latest else ""
+        return Step(
+            "Schedules", True, f"{counted(kept, 'schedule')} to choose from.", "See the schedules", url, warning
+        )
     status = "The last try found none." if latest else "None yet."
     return Step("Schedules", False, status, "Generate schedules", reverse("generate", args=[scenario.pk]))
 
 
-def _published(term: Term, snapshot: Snapshot) -> Step:
+def _published(term: Term) -> Step:
     if publication := term.latest_publication():
         day = date_format(publication.published_at.astimezone(term.clinic.zone).date())
         status = f"{publication}, “{publication.name}”, on {day}."
         url = reverse("publications", args=[term.pk])
-        from_main = term.publications.filter(pk=publication.pk, schedule__run__scenario__is_main=True).exists()
-        warning = _outdated(publication, snapshot) if from_main else ""
+        warning = _outdated(what_changed(publication.schedule.run)) if publication.schedule else ""
         return Step("Published", True, status, "See the publications", url, warning)
     return Step("Published", False, "Not yet.", "Choose a schedule to publish", reverse("schedules", args=[term.pk]))
 
 
-def _outdated(made: Run | Publication | None, now: Snapshot) -> str:
-    changes = changes_between(made.snapshot, now) if made else []
+def _outdated(changes: list[str]) -> str:
     more = f" And {counted(len(changes) - 1, 'more change')}." if len(changes) > 1 else ""
     return f"Out of date. {changes[0]}{more}" if changes else ""

@@ -31,7 +31,10 @@ def start_replan(scenario: Scenario, user: User) -> Run:
     if publication is None:
         raise CannotStart("Nothing is published for this term yet, so there is nothing to stay close to.")
     options = {"source": publication.schedule_id, "baseline": publication.assignments, "number": publication.number}
-    return _start(Run.Kind.REPLAN, scenario, take_snapshot(scenario), user, options=options)
+    # A day that was closed only for the published run stays closed.
+    run = publication.schedule.run if publication.schedule else None
+    closed = options["closed_weekday"] = run.options.get("closed_weekday") if run and run.scenario == scenario else None
+    return _start(Run.Kind.REPLAN, scenario, take_snapshot(scenario, closed), user, options=options)
 
 
 @transaction.atomic
@@ -45,7 +48,10 @@ def start_closed_days(scenario: Scenario, user: User) -> None:
 
 
 def start_why_not(schedule: Schedule, physician: str, slot: str, user: User) -> Run:
-    question = {"physician": physician, "slot": slot, "baseline": schedule.assignments}
+    question: dict[str, Any] = {"physician": physician, "slot": slot, "baseline": schedule.assignments}
+    # This schedule gave up satisfaction for a lighter peak. An answer that undid that would hide what the wish costs.
+    if schedule.run.choices().filter(satisfaction__gt=schedule.satisfaction, peak__gt=schedule.peak).exists():
+        question["peak"] = schedule.peak
     return _follow_up(Run.Kind.WHY_NOT, schedule, user, question, time_limit=QUESTION_TIME_LIMIT)
 
 

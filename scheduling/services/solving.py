@@ -79,10 +79,21 @@ def _replan(run: Run, output: RunOutput, settings: dict[str, Any]) -> None:
 
 
 def _why_not(run: Run, output: RunOutput, settings: dict[str, Any]) -> None:
-    snapshot, physician, slot = run.snapshot, run.options["physician"], run.options["slot"]
-    result = why_not(snapshot.problem, run.options["baseline"], physician, slot, **settings)
-    found = _ranked(result, "Best that grants it", "among those that grant it")
+    problem, question = run.snapshot.problem, [run.options[key] for key in ("baseline", "physician", "slot")]
+    tries = {"among those that grant it": problem}
+    if "peak" in run.options:
+        tries = {"among those that grant it with no busier slot": _with_peak(problem, run.options["peak"])} | tries
+    for goal, asked in tries.items():
+        result = why_not(asked, *question, **settings | {"time_limit": run.time_limit / len(tries)})
+        if found := _ranked(result, "Best that grants it", goal):
+            break
     output.finish(result, [replace(one, title="Fewest moves") for one in found[1:]] + found[:1])
+
+
+def _with_peak(problem: Problem, peak: int) -> Problem:
+    limits = (peak if slot.patient_limit is None else min(peak, slot.patient_limit) for slot in problem.slots)
+    slots = (replace(slot, patient_limit=limit) for slot, limit in zip(problem.slots, limits, strict=True))
+    return replace(problem, slots=tuple(slots))
 
 
 JOBS: dict[str, Callable[[Run, RunOutput, dict[str, Any]], None]] = {

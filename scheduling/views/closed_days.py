@@ -1,5 +1,6 @@
 """The four-day week: each weekday closed in turn."""
 
+from collections import Counter
 from typing import NamedTuple
 
 from django.contrib import messages
@@ -41,6 +42,7 @@ def closed_days(request: HttpRequest, scenario_id: int) -> HttpResponse:
     changes, waiting = changes_by_run(runs), [run for run in runs if run.unfinished]
     context = {
         "trials": [_trial(run, changes[run.pk]) for run in runs],
+        "shared_warnings": _shared_warnings(runs),
         "waiting": waiting,
         "trouble": queue.trouble(waiting[0]) if waiting else None,
         "most_compared": MOST_COMPARED,
@@ -59,8 +61,13 @@ def keep_closed_day(request: HttpRequest, run_id: int) -> HttpResponse:
     return redirect("limits", scenario.pk)
 
 
+def _shared_warnings(runs: list[Run]) -> list[str]:
+    counts = Counter(warning for run in runs for warning in run.snapshot.warnings)
+    return [warning for warning, count in counts.items() if count == len(runs)]
+
+
 def _trial(run: Run, changes: list[str]) -> Trial:
     schedule = run.schedules.filter(role__in=[Schedule.Role.CHOICE, Schedule.Role.PARTIAL]).first()
     figures = Figures(schedule) if schedule else None
     short = [f"{physician.name} ({count} short)" for physician, count in figures.unplaced] if figures else []
-    return Trial(run, figures, listed(short, most=12), changes)
+    return Trial(run, figures, listed(short, most=8), changes)

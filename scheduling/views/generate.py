@@ -62,6 +62,7 @@ def _generate_page(request: HttpRequest, scenario: Scenario, form: GenerateForm)
         "sessions": sum(physician.sessions for physician in snapshot.physicians),
         "patient_limit": _range([slot.patient_limit for slot in snapshot.slots]),
         "room_limit": _range([slot.room_limit for slot in snapshot.slots]),
+        "rule_count": scenario.rules.filter(enabled=True).count(),
         "missing_count": len(missing),
         "missing": listed(missing, most=12),
         "with_earlier_answer": listed((one for one in missing if one.pk in answered_before), most=12),

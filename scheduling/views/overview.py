@@ -49,6 +49,7 @@ def term(request: HttpRequest, term_id: int) -> HttpResponse:
         "steps": steps,
         "next": next_step(steps),
         "answers_step": steps[1],
+        "published_step": steps[-1],
         "has_physicians": term.clinic.physicians.filter(active=True).exists(),
     }
     return render_page(request, "scheduling/setup/term.html", context, at=term, tab="term")

@@ -8,6 +8,7 @@ from django.views.decorators.http import require_POST, require_safe
 
 from scheduling.models import Mail, Publication, Term
 from scheduling.services import front_desk, mail
+from scheduling.services.freshness import what_changed
 from scheduling.services.periods import term_periods
 from scheduling.services.proposals import moves_since
 from scheduling.services.timetables import published_timetable
@@ -22,11 +23,12 @@ def publications(request: HttpRequest, term_id: int) -> HttpResponse:
     found = list(term.publications.defer("stored_snapshot", "assignments", "boards"))
     schedule = found[0].schedule if found else None
     context = {
+        "changes": what_changed(schedule.run) if schedule else [],
         "rows": [(one, periods.get(one.pk)) for one in found],
         "today": term.clinic.today(),
         "replan_scenario": schedule.run.scenario if schedule else term.main_scenario(),
         "desk_link": front_desk.front_desk_links(term.clinic).first(),
-        "unsent": _unsent(term).select_related("physician").defer("body"),
+        "unsent": _unsent(term).select_related("physician").defer("body").order_by("physician__label"),
     }
     return render_page(request, "scheduling/publications.html", context, at=term, tab="publications")
 

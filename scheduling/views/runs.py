@@ -92,13 +92,16 @@ def _findings(request: HttpRequest, run: Run, schedules: list[Schedule]) -> dict
     shown = [source, *choices] if source and choices else choices or partial
     view = "moves" if source and choices else "week"
     context = comparison_context(request, shown, view) if shown else {"comparison": None}
+    changes = context["comparison"].columns[-1].changes if shown else what_changed(run)
+    repairs = run.repairs if run.kind in REPAIRABLE and not changes else []
     return context | {
         "heading": answers.heading(run),
         "answers": [answers.to_why_not(run, one) for one in choices if run.kind == Run.Kind.WHY_NOT],
         "source": source,
         "favoured": "B" if source else "A",
-        "changes": context["comparison"].columns[-1].changes if shown else what_changed(run),
-        "repairs": run.repairs if run.kind in REPAIRABLE else [],
+        "changes": changes,
+        "reasons": answers.beside_buttons(run.reasons, repairs),
+        "repairs": repairs,
         "curve": curve,
         "trade_off": charts.trade_off(curve, choices) if len(curve) > 1 else None,
         "convergence": charts.convergence(run) if run.trace else None,

@@ -121,6 +121,17 @@ def test_why_not_says_who_would_move_and_what_it_costs(desk):
     assert "already have this slot" in ask(desk, "Ben", "Mon PM")
 
 
+def test_why_not_keeps_the_light_peak_that_a_schedule_was_chosen_for(desk, scenario):
+    scenario.room_limit = None
+    scenario.save()
+    level = make_schedule(scenario, desk.original.assignments)
+    assert "nobody else would move. It gains 1 point" in ask(desk, "Ben", "Mon AM", level)
+    make_schedule(scenario, run=level.run)
+    page = ask(desk, "Ben", "Mon AM", level)
+    assert "Ada would move too. It costs no points" in page
+    assert "with no busier slot" in page
+
+
 def test_why_not_names_the_limit_that_blocks_it(desk, scenario):
     scenario.slot_exceptions.create(slot_id=desk.slots["Fri PM"], room_limit=1)
     page = ask(desk, "Ben", "Fri PM", make_schedule(scenario, desk.original.assignments))

@@ -188,7 +188,7 @@ def test_a_change_takes_effect_between_today_and_the_end_of_term(owner, practice
     practice.publish()
     practice.today = date(2027, 4, 1)
     page = submit(owner, preview(owner, practice.schedule(**MOVED)), "Publish", effective_on=day)
-    assert "Choose a day from April 1, 2027 to May 28, 2027." in text(page)
+    assert "Choose a day from Apr 1, 2027 to May 28, 2027." in text(page)
 
 
 def test_overlapping_terms_are_warned_of(practice):
@@ -228,3 +228,23 @@ def test_a_week_with_a_day_closed_says_so_and_is_not_out_of_date(practice, scena
     run = scenario.runs.create(stored_snapshot=stored, options={"closed_weekday": 4})
     proposal = Proposal(make_schedule(scenario, run=run))
     assert (proposal.warnings, proposal.out_of_date) == (["It was made with Friday closed."], [])
+
+
+def test_a_re_plan_keeps_the_published_day_closed(owner, practice, scenario, scheduler):
+    stored = take_snapshot(scenario, closed_weekday=4).store()
+    run = scenario.runs.create(stored_snapshot=stored, options={"closed_weekday": 4}, status="done")
+    publishing.publish(Proposal(make_schedule(scenario, run=run)), scheduler)
+    page = owner.get(reverse("publications", args=[practice.term.pk]))
+    assert "Out of date" not in text(page)
+    submit(owner, page, "Re-plan", follow=False)
+    assert {slot.weekday for slot in scenario.runs.first().snapshot.slots} == {0, 1, 2, 3}
+
+
+def test_a_publication_that_is_out_of_date_says_so_and_leads_to_a_re_plan(owner, practice):
+    practice.publish()
+    assert "All done" in text(owner.get(practice.term.get_absolute_url()))
+    practice.clinic.physicians.filter(pk=practice.ada.pk).update(active=False)
+    assert "All done" not in text(owner.get(practice.term.get_absolute_url()))
+    page = owner.get(reverse("publications", args=[practice.term.pk]))
+    assert "Since the last publication: No longer to be scheduled: Ada Example." in text(page)
+    assert soup(page).select_one(".btn-primary").text == "Re-plan with few changes"

@@ -50,7 +50,7 @@ def test_a_change_leaves_the_days_before_it_alone(client, practice):
     assert {"2027-04-06T12:00UTC", "2027-04-07T12:00UTC"} <= starts
     assert not {"2027-03-31T12:00UTC", "2027-04-13T12:00UTC"} & starts
     assert len(soup(week_page(client, practice)).select(".own-sessions")) == 2
-    assert "March 1, 2027 to May 28, 2027" in text(week_page(client, practice, practice.formula))
+    assert "Mar 1, 2027 to May 28, 2027" in text(week_page(client, practice, practice.formula))
 
 
 def test_calendars_follow_a_term_whose_dates_move(client, practice):

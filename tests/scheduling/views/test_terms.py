@@ -58,7 +58,7 @@ def test_days_and_ranges_close_and_open(owner, term, dates):
     submit(owner, dates(), "Add closed", first="2027-03-27")
     submit(owner, dates(), "Add closed", first="2027-03-26", last="2027-03-29", reason="Easter")
     page = submit(owner, dates(), "Add closed", first="2027-03-29", last="2027-03-30")
-    assert "March 26, 2027 to March 29, 2027 Easter Open again March 30, 2027" in text(page)
+    assert "Mar 26, 2027 to Mar 29, 2027 Easter Open again Mar 30, 2027" in text(page)
     submit(owner, page, "Open again")
     assert [closed.date for closed in term.closed_dates.all()] == [date(2027, 3, 30)]
 
