@@ -20,8 +20,9 @@ from scheduling.samples import load_large_clinic
 from scheduling.solver.arrays import compile_problem
 from scheduling.solver.model import Model
 from scheduling.solver.progress import Clock
+from tests.support.browser import launch_chromium
 from tests.support.office import reaches, solvers
-from tests.support.servers import chromium, wait_for
+from tests.support.servers import wait_for
 from tests.support.site import Site, session_cookie
 
 REPEATS = 5
@@ -89,7 +90,7 @@ def main():
         with site.orm():
             wait_for(solvers, seconds=300)
             user = User.objects.create_user("scheduler")
-            browser = playwright.chromium.launch(executable_path=chromium(), args=["--disable-gpu"])
+            browser = launch_chromium(playwright)
             context = browser.new_context(base_url=site.url, viewport={"width": 1440, "height": 900})
             name, value = session_cookie(user)
             context.add_cookies([{"name": name, "value": value, "url": site.url}])

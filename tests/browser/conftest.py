@@ -12,7 +12,8 @@ from django.utils import timezone
 from playwright.sync_api import expect, sync_playwright
 
 from scheduling.models import Mail, Run, Worker
-from tests.support.servers import Mailbox, chromium, postgres_database, wait_for
+from tests.support.browser import launch_chromium
+from tests.support.servers import Mailbox, postgres_database, wait_for
 from tests.support.site import Site, session_cookie
 
 PATIENCE_MS = 30_000
@@ -38,11 +39,10 @@ def running_site(tmp_path_factory, mail_server, django_db_blocker):
 @pytest.fixture(scope="module")
 def browser():
     """For a module only: while Playwright's event loop runs, Django hands other tests a different connection."""
-    path = chromium()
     expect.set_options(timeout=PATIENCE_MS)
     with pytest.MonkeyPatch.context() as patch, sync_playwright() as playwright:
         patch.setenv("DJANGO_ALLOW_ASYNC_UNSAFE", "true")
-        browser = playwright.chromium.launch(executable_path=path, args=["--disable-gpu", "--disable-quic"])
+        browser = launch_chromium(playwright)
         yield browser
         browser.close()
 

@@ -29,10 +29,6 @@ def program(*names):
     return next(filter(None, map(shutil.which, names)), None) or lacking(f"{names[0]} on PATH")
 
 
-def chromium():
-    return program("chromium", "chromium-browser", "google-chrome", "chrome")
-
-
 def free_port():
     with socket.create_server(("127.0.0.1", 0)) as probe:
         return probe.getsockname()[1]

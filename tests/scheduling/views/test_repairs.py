@@ -91,7 +91,6 @@ def test_every_offered_repair_leads_to_a_schedule(owner, scheduler, scenario, tr
     for repair in run.repairs:
         with transaction.atomic():
             submit(owner, page, repair["sentence"])
-            Run.objects.filter(status=Run.Status.QUEUED).update(method=Run.Method.ANNEAL)
             do_queued_work()
             assert Run.objects.first().choices().exists(), repair
             assert list(scenario.term.answers.values()) == answers
