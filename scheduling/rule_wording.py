@@ -4,7 +4,7 @@ from collections.abc import Sequence
 from dataclasses import dataclass
 
 from scheduling.groups import Group
-from scheduling.phrases import counted, listed
+from scheduling.solver.phrases import counted, listed
 
 
 @dataclass(frozen=True)

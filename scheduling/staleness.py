@@ -3,8 +3,8 @@
 from collections import defaultdict
 from collections.abc import Iterator
 
-from scheduling.phrases import listed
 from scheduling.snapshot import PhysicianFacts, SlotFacts, Snapshot
+from scheduling.solver.phrases import listed
 
 LIMITS = {"patient_limit": "patient limit", "room_limit": "room limit", "assistant_limit": "assistant limit"}
 PHYSICIAN_FIELDS = {

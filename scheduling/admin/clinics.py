@@ -9,8 +9,8 @@ from django.utils import timezone
 from scheduling.admin.base import ClinicDataAdmin, KeptAdmin
 from scheduling.admin.forms import AnswerForm, SlotForm, TermAdminForm
 from scheduling.models import Answer, Assistant, Change, Clinic, ClosedDate, Physician, Room, Slot, Term
-from scheduling.phrases import listed
 from scheduling.services.links import issue_first_links
+from scheduling.solver.phrases import listed
 from scheduling.views.access import scheduler
 
 

@@ -4,7 +4,7 @@ from typing import Any
 
 from scheduling.models import Run, Schedule
 from scheduling.moves import moves_between
-from scheduling.phrases import counted, listed
+from scheduling.solver.phrases import counted, listed
 
 
 def heading(run: Run) -> str:

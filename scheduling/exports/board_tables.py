@@ -5,7 +5,7 @@ from dataclasses import dataclass
 
 from scheduling.boards import assistant_loads
 from scheduling.named_boards import Named
-from scheduling.phrases import counted
+from scheduling.solver.phrases import counted
 from scheduling.timetable import Timetable, with_share
 
 

@@ -7,8 +7,8 @@ from django import forms
 
 from scheduling.forms.name_lists import MOST_NAMES, person_names, room_names
 from scheduling.models import Assistant, Clinic, Room
-from scheduling.phrases import listed
 from scheduling.services.resources import ROOMS, Kind
+from scheduling.solver.phrases import listed
 
 ROOMS_HELP = (
     "In corridor order, one on each line or with commas between. 101-112 or Exam 1-4 adds each room of the range; "

@@ -9,9 +9,9 @@ from scheduling.forms.guarded import GuardedForm
 from scheduling.forms.rule_blanks import BLANKS
 from scheduling.groups import Group, Roster, trainees_and_supervisors
 from scheduling.models import Physician, Rule, Slot
-from scheduling.phrases import counted, listed
 from scheduling.rule_wording import Wording
 from scheduling.solver.parsing import MAX_RULE_CELLS, MAX_RULES
+from scheduling.solver.phrases import counted, listed
 
 NAMED, SPECIALTY, EVERYONE = "named", "specialty", "everyone"
 EMPTY = Group({})

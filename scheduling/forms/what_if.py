@@ -6,8 +6,8 @@ from typing import Any
 from django import forms
 
 from scheduling.models import Adjustment, Hire, Physician, Scenario
-from scheduling.phrases import counted, listed
 from scheduling.services.placements import grid_rows
+from scheduling.solver.phrases import counted, listed
 
 
 class ScenarioNameForm(forms.Form):

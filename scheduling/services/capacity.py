@@ -3,8 +3,8 @@
 from collections.abc import Iterator
 from dataclasses import dataclass
 
-from scheduling.phrases import counted, listed
 from scheduling.snapshot import PhysicianFacts, SlotFacts, Snapshot
+from scheduling.solver.phrases import counted, listed
 
 RESOURCES = {"patient": "Patients", "room": "Exam rooms", "assistant": "Medical assistants"}
 

@@ -6,12 +6,12 @@ from django.urls import reverse
 from django.utils.formats import date_format
 
 from scheduling.models import Run, Scenario, Schedule, Term
-from scheduling.phrases import counted, listed
 from scheduling.services.capacity import has_limits, obstacles
 from scheduling.services.freshness import what_changed
 from scheduling.services.limits import limits_in_words
 from scheduling.services.problems import take_snapshot, unanswered
 from scheduling.snapshot import DAY_NAMES, Snapshot
+from scheduling.solver.phrases import counted, listed
 
 
 @dataclass(frozen=True)

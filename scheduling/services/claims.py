@@ -3,9 +3,9 @@
 import math
 from itertools import count
 
-from scheduling.phrases import counted, listed
 from scheduling.snapshot import Snapshot
 from scheduling.solver.choices import Choice
+from scheduling.solver.phrases import counted, listed
 
 NAMES = {"recommended": "recommended", "satisfying": "most satisfying", "level": "most level", "fairest": "fairest"}
 

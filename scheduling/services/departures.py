@@ -3,7 +3,7 @@
 from dataclasses import dataclass
 
 from scheduling.models import Adjustment, Hire, Scenario
-from scheduling.phrases import counted, listed
+from scheduling.solver.phrases import counted, listed
 
 
 @dataclass(frozen=True)

@@ -3,7 +3,7 @@
 from decimal import Decimal
 
 from scheduling.models import Scenario, SlotException
-from scheduling.phrases import counted, listed
+from scheduling.solver.phrases import counted, listed
 from scheduling.solver.scoring import limit_from_percentage, percentage_of_limit
 
 

@@ -50,7 +50,7 @@ def notices(publication: Publication, last: Publication | None, to: list[Physici
                 to=physician.email,
                 reply_to=reply_to,
                 subject=subject,
-                body=render_to_string("scheduling/publication_mail.txt", context).strip(),
+                body=render_to_string("scheduling/publishing/publication_mail.txt", context).strip(),
             )
         )
     return mails

@@ -6,7 +6,7 @@ from dataclasses import dataclass
 
 from scheduling.models import Answer, Physician, Placement, Scenario, Slot
 from scheduling.models.answers import earlier_answers
-from scheduling.phrases import counted, listed
+from scheduling.solver.phrases import counted, listed
 
 FREE = "free"
 

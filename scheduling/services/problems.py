@@ -10,9 +10,9 @@ from django.db.models import Count
 from scheduling.models import Adjustment, Answer, Hire, Physician, Placement, Scenario, Slot, SlotException, Term
 from scheduling.models.answers import earlier_answers
 from scheduling.models.base import Workload
-from scheduling.phrases import listed
 from scheduling.services.rule_compiler import solver_rules, with_workload_rules
 from scheduling.snapshot import PhysicianFacts, SlotFacts, Snapshot
+from scheduling.solver.phrases import listed
 from scheduling.solver.scoring import limit_from_percentage, scores_from_ranks
 
 

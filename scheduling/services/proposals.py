@@ -12,12 +12,12 @@ from django.utils.formats import date_format
 from scheduling.exports.board_tables import assistant_shortages, room_shortages
 from scheduling.models import Hire, Publication, Schedule
 from scheduling.moves import Move, moves_between
-from scheduling.phrases import counted, listed
 from scheduling.services.periods import term_periods
 from scheduling.services.problems import take_snapshot
 from scheduling.services.timetables import published_timetable, staffed_timetable
 from scheduling.snapshot import Assignments, Snapshot
 from scheduling.solver.check import violations
+from scheduling.solver.phrases import counted, listed
 from scheduling.staleness import changes_between
 from scheduling.timetable import Timetable
 

@@ -8,8 +8,8 @@ from django.contrib.auth.models import User
 from django.db.models import Max, QuerySet
 
 from scheduling.models import Assistant, Change, Clinic, Room, Slot
-from scheduling.phrases import counted, listed
 from scheduling.services.history import record
+from scheduling.solver.phrases import counted, listed
 
 
 @dataclass(frozen=True)

@@ -8,13 +8,13 @@ from typing import Any
 from django.utils import timezone
 
 from scheduling.models import Run, Schedule
-from scheduling.phrases import counted
 from scheduling.services import claims
 from scheduling.services.run_output import Found, RunOutput
 from scheduling.snapshot import Assignments, Snapshot
 from scheduling.solver import ClassicParameters, Problem, Progress, Result, solve
 from scheduling.solver.choices import Shortlist
 from scheduling.solver.parsing import MAX_WEIGHT
+from scheduling.solver.phrases import counted
 from scheduling.solver.shortlist import shortlist
 from scheduling.solver.why import why_not
 

@@ -7,8 +7,8 @@ from dataclasses import dataclass
 from django.db.models import Q
 
 from scheduling.models import Answer, Clinic, Placement, Publication, Rule, Slot
-from scheduling.phrases import counted, listed
 from scheduling.services.weeks import hours
+from scheduling.solver.phrases import counted, listed
 
 
 @dataclass(frozen=True)

@@ -106,11 +106,6 @@ class Arrays:
         limit[0] = np.minimum(limit[0], peak)
         return replace(self, limit=limit)
 
-    def with_row(self, use: NDArray[np.integer], limit: Ints, row: Row) -> "Arrays":
-        """The same, with one more per-slot limit."""
-        uses = np.concatenate([self.use, use[None].astype(np.int32)])
-        return replace(self, use=uses, limit=np.vstack([self.limit, limit]), rows=(*self.rows, row))
-
 
 def compile_problem(problem: Problem) -> Arrays:
     people, weights = problem.physicians, problem.objective

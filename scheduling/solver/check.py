@@ -7,10 +7,10 @@ import numpy as np
 
 from .alone import best_alone, shares
 from .arrays import RESOURCES, compile_problem
+from .phrases import counted, listed
 from .plans import Ints, Plan, moved, table, to_assignments, to_plan
 from .problem import CountRule, DaysRule, Physician, Problem, SupervisionRule
 from .result import Schedule, tidy
-from .wording import counted, listed
 
 Given = Mapping[str, Sequence[str]]
 

@@ -11,13 +11,13 @@ from .explain import explain, is_plainly_impossible
 from .greedy import greedy
 from .options import ClassicParameters, check_options
 from .outcome import Outcome
+from .phrases import listed
 from .plans import Plan, moved
 from .problem import Problem
 from .progress import Clock, OnProgress
 from .result import Result, tidy
 from .search import search
 from .tie_break import break_ties
-from .wording import listed
 
 FIRST_EFFORT = 2
 

@@ -63,7 +63,7 @@ class Model(LinearModel):
         mean = self.add_columns(1, high=patients.sum())
         self.excess = self.add_columns(slots, -2 * self.arrays.balance, high=patients.sum(0))
         columns = np.column_stack([self.x.T, mean.repeat(slots), self.excess])
-        self.balance_rows = self.add_rows(columns, np.column_stack([patients.T, -np.ones((slots, 2))]), high=0)
+        self.add_rows(columns, np.column_stack([patients.T, -np.ones((slots, 2))]), high=0)
         self.add_rows(np.append(self.x, mean), np.append(patients, -slots), 0, 0)
 
     def add_balance_cut(self) -> None:

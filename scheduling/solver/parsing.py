@@ -8,7 +8,7 @@ from typing import Any
 
 from .fields import Fields
 from .parts import CountRule, DaysRule, Physician, Rule, Slot, SupervisionRule, Weights
-from .wording import describe_rule
+from .rule_names import describe_rule
 
 MAX_PHYSICIANS = 5_000
 MAX_SLOTS = 50

@@ -12,11 +12,11 @@ from django.views.decorators.http import require_POST
 from scheduling.display.comparison import MOST_COMPARED
 from scheduling.display.figures import Figures
 from scheduling.models import Run, Scenario, Schedule
-from scheduling.phrases import listed
 from scheduling.services import queue
 from scheduling.services.freshness import changes_by_run
 from scheduling.services.repairs import keep_day_closed
 from scheduling.services.runs import CannotStart, start_closed_days
+from scheduling.solver.phrases import listed
 from scheduling.views.access import get_owned, scheduler
 from scheduling.views.navigation import render_page
 

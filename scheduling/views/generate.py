@@ -9,11 +9,11 @@ from django.views.decorators.http import require_POST
 from scheduling.forms.generate import GenerateForm
 from scheduling.models import Change, Scenario
 from scheduling.models.answers import earlier_answers
-from scheduling.phrases import listed
 from scheduling.services.freshness import what_changed
 from scheduling.services.history import record
 from scheduling.services.problems import take_snapshot, unanswered
 from scheduling.services.runs import CannotStart, start_generate, start_replan
+from scheduling.solver.phrases import listed
 from scheduling.views.access import get_owned, scheduler
 from scheduling.views.editing import posted
 from scheduling.views.navigation import render_page

@@ -6,10 +6,10 @@ from django.shortcuts import redirect, render
 
 from scheduling.forms.clinics import SetUpForm
 from scheduling.models import Change, Clinic, Term
-from scheduling.phrases import counted
 from scheduling.services.checklist import checklist, next_step
 from scheduling.services.history import record
 from scheduling.services.limits import differences, limits_in_words
+from scheduling.solver.phrases import counted
 from scheduling.views.access import clinics_of, get_owned, scheduler
 from scheduling.views.editing import atomic_post, clinic_to_edit, posted, record_in
 from scheduling.views.navigation import render_page

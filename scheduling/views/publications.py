@@ -30,7 +30,7 @@ def publications(request: HttpRequest, term_id: int) -> HttpResponse:
         "desk_link": front_desk.front_desk_links(term.clinic).first(),
         "unsent": _unsent(term).select_related("physician").defer("body").order_by("physician__label"),
     }
-    return render_page(request, "scheduling/publications.html", context, at=term, tab="publications")
+    return render_page(request, "scheduling/publishing/publications.html", context, at=term, tab="publications")
 
 
 @require_safe
@@ -44,7 +44,7 @@ def publication(request: HttpRequest, publication_id: int) -> HttpResponse:
         "moves": moves_since(before, shown) if before else [],
         "later": shown.term.publications.filter(number__gt=shown.number).first(),
     }
-    return render_page(request, "scheduling/publication.html", context, at=shown.term, tab="publications")
+    return render_page(request, "scheduling/publishing/publication.html", context, at=shown.term, tab="publications")
 
 
 @require_POST

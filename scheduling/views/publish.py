@@ -6,11 +6,11 @@ from django.http import HttpRequest, HttpResponse
 from django.shortcuts import redirect
 
 from scheduling.forms.publishing import TYPED, PublishForm
-from scheduling.phrases import counted, listed
 from scheduling.services import publishing
 from scheduling.services.history import name_of
 from scheduling.services.notices import audience_of
 from scheduling.services.proposals import Proposal
+from scheduling.solver.phrases import counted, listed
 from scheduling.views.access import scheduler
 from scheduling.views.navigation import render_page
 from scheduling.views.sources import Source, get_source
@@ -77,4 +77,4 @@ def _preview(request: HttpRequest, source: Source, proposal: Proposal, form: Pub
         "moved_about": listed(proposal.only_moved_about),
         "can_mail": settings.MAIL_CONFIGURED,
     }
-    return render_page(request, "scheduling/publish.html", context, at=proposal.term, tab="publications")
+    return render_page(request, "scheduling/publishing/publish.html", context, at=proposal.term, tab="publications")

@@ -42,7 +42,7 @@ def physician_week(request: HttpRequest, link: Link) -> HttpResponse:
         "feed": feed,
         "subscribe_url": f"webcal://{feed.url.partition('://')[2]}" if feed else "",
     }
-    return render(request, "scheduling/physician_week.html", context)
+    return render(request, "scheduling/publishing/physician_week.html", context)
 
 
 @link_view(Link.Kind.CALENDAR)
@@ -56,7 +56,7 @@ def calendar(request: HttpRequest, link: Link) -> HttpResponse:
 def front_desk(request: HttpRequest, link: Link) -> HttpResponse:
     today = link.clinic.today()
     context = {"link": link, "today": today, "periods": clinic_periods(link.clinic, since=today)}
-    return render(request, "scheduling/front_desk.html", context)
+    return render(request, "scheduling/publishing/front_desk.html", context)
 
 
 def _holder(link: Link) -> Physician:

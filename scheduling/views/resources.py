@@ -10,9 +10,9 @@ from django.views.decorators.http import require_POST
 
 from scheduling.forms.resources import AddForm, ChangeForm
 from scheduling.models import Assistant, Clinic, Room
-from scheduling.phrases import counted, listed
 from scheduling.services import resources
 from scheduling.services.resources import ASSISTANTS, ROOMS, Kind
+from scheduling.solver.phrases import counted, listed
 from scheduling.views.access import get_owned, scheduler
 from scheduling.views.navigation import render_page
 
@@ -62,7 +62,7 @@ def _list(request: HttpRequest, kind: Kind, clinic: Clinic, context: dict[str, A
                 messages.success(request, f"Added {counted(len(names), kind.noun)}: {listed(names, most=12)}.")
                 return redirect(kind.plural, clinic.pk)
     context = context | {"kind": kind, "form": form} | _availability(kind, clinic)
-    return render_page(request, f"scheduling/{kind.plural}.html", context, at=clinic, tab=kind.plural)
+    return render_page(request, f"scheduling/resources/{kind.plural}.html", context, at=clinic, tab=kind.plural)
 
 
 def _availability(kind: Kind, clinic: Clinic) -> dict[str, Any]:
@@ -87,7 +87,7 @@ def _change(request: HttpRequest, kind: Kind, row: Room | Assistant) -> HttpResp
                 messages.success(request, f"Saved {row}.")
                 return redirect(kind.plural, row.clinic_id)
     context = {"kind": kind, "row": row, "form": form}
-    return render_page(request, "scheduling/resource.html", context, at=row.clinic, tab=kind.plural)
+    return render_page(request, "scheduling/resources/resource.html", context, at=row.clinic, tab=kind.plural)
 
 
 def _lock(clinic: Clinic) -> None:

@@ -61,7 +61,7 @@ def assistant_board(request: HttpRequest, **ids: int) -> HttpResponse:
 
 def _page(request: HttpRequest, source: Source, template: str, **context: Any) -> HttpResponse:
     context["source"] = source
-    return render_page(request, f"scheduling/{template}.html", context, at=source.term, tab=source.tab)
+    return render_page(request, f"scheduling/publishing/{template}.html", context, at=source.term, tab=source.tab)
 
 
 def _download(source: Source, content: bytes, extension: str, content_type: str) -> HttpResponse:

@@ -11,7 +11,7 @@ from django.http import QueryDict
 from scheduling.models import Answer, Physician, Slot, Term
 from scheduling.models.answers import earlier_answers
 from scheduling.models.base import MAX_ASSISTANTS, MAX_PATIENTS, MAX_ROOMS, validate_halves
-from scheduling.phrases import counted
+from scheduling.solver.phrases import counted
 from surveys.forms.fields import CountField, LineField, RankField, SessionsField
 from surveys.week import by_day, set_wishes, wishes
 

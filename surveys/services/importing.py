@@ -6,9 +6,9 @@ from django.utils import timezone
 
 from scheduling.models import Answer, Change, Physician
 from scheduling.models.physicians import relabel
-from scheduling.phrases import counted, listed
 from scheduling.services.history import record
 from scheduling.services.links import issue_first_links
+from scheduling.solver.phrases import counted, listed
 from surveys.services.plans import Line, Plan
 
 _KEPT = ("id", "term", "physician")

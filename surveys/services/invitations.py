@@ -7,9 +7,9 @@ from django.db import transaction
 from django.template.loader import render_to_string
 
 from scheduling.models import Change, Mail, Term
-from scheduling.phrases import counted, listed
 from scheduling.services.history import name_of, record
 from scheduling.services.mail import queue_mails
+from scheduling.solver.phrases import counted, listed
 from surveys.services.progress import Standing, standings
 
 

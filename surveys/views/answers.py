@@ -9,7 +9,7 @@ from django.shortcuts import redirect
 from django.views.decorators.http import require_POST
 
 from scheduling.models import Mail, Term
-from scheduling.phrases import counted, listed
+from scheduling.solver.phrases import counted, listed
 from scheduling.views.access import get_owned, scheduler
 from scheduling.views.navigation import render_page
 from surveys.forms.deadline import DeadlineForm

@@ -9,7 +9,7 @@ from django.http import HttpRequest, HttpResponse
 from django.shortcuts import redirect
 
 from scheduling.models import Clinic, Term
-from scheduling.phrases import counted
+from scheduling.solver.phrases import counted
 from scheduling.views.access import get_owned, scheduler
 from scheduling.views.navigation import render_page
 from surveys.forms.uploads import RosterUploadForm, Upload, UploadForm

@@ -8,7 +8,7 @@ from physched_site.backups.layout import BackupError
 from physched_site.backups.restoring import restore
 from physched_site.launcher import only_launcher
 from scheduling.models import Clinic
-from scheduling.phrases import counted
+from scheduling.solver.phrases import counted
 
 
 class Command(BaseCommand):

@@ -1,11 +1,11 @@
 """Says why a problem has no schedule, what would make one possible, and how much of one fits."""
 
 from ..arrays import Arrays, compile_problem
+from ..phrases import listed
 from ..plans import to_assignments
 from ..problem import Problem
 from ..progress import Clock
 from ..result import Result
-from ..wording import listed
 from .causes import causes
 from .conflict import Conflict, find_conflict
 from .oracle import Oracle

@@ -6,9 +6,9 @@ import numpy as np
 
 from ..alone import best_alone
 from ..arrays import NO_LIMIT, RESOURCES, Arrays
+from ..phrases import counted, listed
 from ..plans import Ints, Plan
 from ..problem import DaysRule, Problem
-from ..wording import counted, listed
 from .terms import Term, day_limits, describe, slot_names
 
 
@@ -119,7 +119,7 @@ def _available(arrays: Arrays) -> Plan:
 
 
 def _names(problem: Problem, chosen: np.ndarray) -> str:
-    return listed(problem.physicians[i].name for i in np.flatnonzero(chosen))
+    return listed(problem.physicians[i].name for i in np.flatnonzero(chosen)) or "nobody"
 
 
 def _rule(problem: Problem, arrays: Arrays, r: int) -> str:

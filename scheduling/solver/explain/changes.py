@@ -5,8 +5,8 @@ from dataclasses import replace
 from typing import Any
 
 from ..arrays import RESOURCES
+from ..phrases import counted
 from ..problem import Physician, Problem
-from ..wording import counted
 from .terms import Term, describe, limits_of, physician_of, slot_names
 
 Change = dict[str, Any]

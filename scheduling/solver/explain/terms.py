@@ -6,9 +6,9 @@ from typing import NamedTuple
 
 from ..arrays import RESOURCES
 from ..check import violations
+from ..phrases import counted, listed
 from ..plans import Plan, to_assignments
 from ..problem import Physician, Problem
-from ..wording import counted, listed
 
 
 class Term(NamedTuple):

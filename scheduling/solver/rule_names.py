@@ -1,33 +1,25 @@
-"""Small pieces of the sentences that a scheduler reads."""
+"""Names for rules that were given none."""
 
 from collections.abc import Iterable, Mapping
 
 from .parts import CountRule, DaysRule, Rule, SupervisionRule
-
-
-def counted(amount: float, noun: str) -> str:
-    """'1 room', '2.5 assistants'."""
-    return f"{amount:.10g} {noun}{'' if amount == 1 else 's'}"
-
-
-def listed(names: Iterable[str], most: int = 6) -> str:
-    """'a, b and c', cut short when the list is long."""
-    shown = list(names)
-    if len(shown) > most:
-        shown[most - 1 :] = [f"{len(shown) - most + 1} others"]
-    return " and ".join(filter(None, [", ".join(shown[:-1]), *shown[-1:]])) or "nobody"
+from .phrases import counted, listed
 
 
 def describe_rule(rule: Rule, people: Mapping[str, str], week: Mapping[str, str]) -> str:
-    """The name of a rule that was given none. `people` and `week` map ids to names."""
+    """`people` and `week` map ids to names."""
     if isinstance(rule, DaysRule):
-        return f"{_day_pattern(rule)} for {listed(people[key] for key in rule.physicians)}"
+        return f"{_day_pattern(rule)} for {_names(rule.physicians, people)}"
     slots = listed(week[key] for key in rule.slots) if rule.slots else "no slot"
     where = "each slot" if len(rule.slots) == len(week) else slots
     if isinstance(rule, SupervisionRule):
-        trainees, supervisors = (listed(people[key] for key in group) for group in (rule.trainees, rule.supervisors))
+        trainees, supervisors = (_names(group, people) for group in (rule.trainees, rule.supervisors))
         return f"At most {counted(rule.ratio, 'trainee')} ({trainees}) for each supervisor ({supervisors}) in {where}"
-    return f"{_span(rule)} of {listed(people[key] for key in rule.physicians)} in {where}"
+    return f"{_span(rule)} of {_names(rule.physicians, people)} in {where}"
+
+
+def _names(group: Iterable[str], people: Mapping[str, str]) -> str:
+    return listed(people[key] for key in group) or "nobody"
 
 
 def _span(rule: CountRule) -> str:
