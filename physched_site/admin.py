@@ -3,6 +3,8 @@ from django.http import HttpRequest
 
 from physched_site.models import SchedulerInvitation
 
+admin.site.site_header = admin.site.site_title = "Physched administration"
+
 
 @admin.register(SchedulerInvitation)
 class SchedulerInvitationAdmin(admin.ModelAdmin):
