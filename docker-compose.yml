@@ -12,6 +12,7 @@ x-physched: &physched
     PHYSCHED_SITE_URL: ${PHYSCHED_SITE_URL:-}
     PHYSCHED_FROM_EMAIL: ${PHYSCHED_FROM_EMAIL:-}
     PHYSCHED_ALLOWED_HOSTS: ${PHYSCHED_ALLOWED_HOSTS:-}
+    PHYSCHED_WEB_PROCESSES: ${PHYSCHED_WEB_PROCESSES:-}
   volumes:
     # The generated secret key, and the compiled solver.
     - data:/data

@@ -46,21 +46,27 @@ def running(set_up):
         yield site
 
 
-def rush(site, physicians):
-    """Each physician opens the survey, sends it and reads the receipt, on time however slow the site is."""
+def rush(site, physicians, opening):
+    """Each physician sends the survey and gets the receipt, on time however slow the site is.
+
+    They have opened the survey beforehand or, with `opening`, do that in the same moment.
+    """
     office = Office(site, physicians)
     solve = reaches(office.generate_slowly(), status="running")
     office.term.answers.all().delete()
     links, slots = live_links(office.physicians, Link.Kind.PHYSICIAN), list(office.term.clinic.week())
+    assert opening or all(Visitor(site).get(link.path).status == 200 for link in links.values())
     start = time.perf_counter()
 
     def answer(number, physician):
         visitor, link = Visitor(site), links[physician.pk]
         time.sleep(max(0, start + number * RUSH_SECONDS / physicians - time.perf_counter()))
-        form, saved = visitor.get(link.path), visitor.answer(link, physician.name, slots)
+        opened = not opening or visitor.get(link.path).status == 200
+        saved = visitor.answer(link, physician.name, slots)
         acknowledged = time.perf_counter() - start
         receipt = visitor.get(saved.headers.get("Location", link.path))
-        return (form.status, saved.status, receipt.status) != (200, 302, 200), saved.seconds, acknowledged
+        failed = (opened, saved.status, receipt.status) != (True, 302, 200)
+        return failed, saved.seconds + receipt.seconds, acknowledged
 
     with ThreadPoolExecutor(physicians) as pool:
         errors, seconds, acknowledged = zip(*pool.map(answer, range(physicians), office.physicians), strict=True)
@@ -68,7 +74,7 @@ def rush(site, physicians):
     office.cancel(solve)
     reaches(solve, status="cancelled")
     times = (f"{1000 * value:.0f} ms" for value in (median(seconds), quantiles(seconds, n=20)[-1], max(seconds)))
-    return physicians, f"{max(acknowledged):.1f} s", sum(errors), physicians - office.term.answers.count(), *times
+    return f"{max(acknowledged):.1f} s", sum(errors), physicians - office.term.answers.count(), *times
 
 
 def many_runs(site, clinics):
@@ -146,14 +152,15 @@ def main():
     for set_up in SET_UPS:
         try:
             with running(set_up) as site:
-                rushes.append((set_up, *rush(site, physicians)))
+                rushes.append((set_up, "Before", *rush(site, physicians, opening=False)))
+                rushes.append((set_up, "In the rush", *rush(site, physicians, opening=True)))
                 queues.append((set_up, *many_runs(site, clinics)))
             sizes += growth(set_up, usual)
         except pytest.skip.Exception as reason:
             print(f"Not measured on {set_up}: it {reason}.")
     print(hardware())
-    header = ["Set-up", "Physicians", "All saved in", "Errors", "Lost", "Median save", "95th percentile", "Slowest"]
-    print_table("A rush of answers while a solve runs", header, rushes)
+    header = ["Set-up", "Forms opened", "All saved in", "Errors", "Lost", "Median", "95th percentile", "Slowest"]
+    print_table(f"{physicians} answers while a solve runs: from Save to the receipt", header, rushes)
     header = ["Set-up", "Clinics", "One worker", "Two workers", "Ratio"]
     print_table("One run for each of many 40-physician clinics", header, queues)
     header = ["Set-up", "Measure", f"{usual} physicians", f"{10 * usual} physicians", "Ratio"]

@@ -1,13 +1,17 @@
-"""The launcher's worker processes."""
+"""Processes that live exactly as long as the one that started them."""
 
 import logging
 import os
+import socket
 import subprocess
 import sys
 import threading
+import time
 from collections.abc import Callable, Iterator
-from contextlib import contextmanager
+from contextlib import contextmanager, suppress
 from pathlib import Path
+
+import psutil
 
 from scheduling.services.running import repeating
 
@@ -15,27 +19,30 @@ logger = logging.getLogger(__name__)
 
 
 class Child:
-    def __init__(self, queue: str, after_death: Callable[[], None]) -> None:
-        self.queue, self.after_death = queue, after_death
+    def __init__(self, command: list[str], after_death: Callable[[], None], handed_down: socket.socket | None) -> None:
+        self.command, self.after_death, self.handed_down = command, after_death, handed_down
         self.lock = threading.Lock()
         self.wanted = True
         self._start()
 
     def _start(self) -> None:
         self.process = subprocess.Popen(
-            [sys.executable, "-m", "physched_site", "worker", self.queue, "--launcher", str(os.getpid())],
+            [sys.executable, "-m", "physched_site", *self.command, "--parent", str(os.getpid())],
             # From here, -m finds this very package, be it installed or a checkout.
             cwd=Path(__file__).resolve().parent.parent,
             stdin=subprocess.DEVNULL,
-            # Ctrl-C is for the launcher, which then stops its workers.
-            start_new_session=True,
+            pass_fds=[self.handed_down.fileno()] if self.handed_down else [],
+            # Ctrl-C is for the parent, which then stops its children. A new session would do that too, but Linux gives
+            # each session an equal share of the processor, whatever the solver's priority.
+            process_group=0,
             creationflags=getattr(subprocess, "CREATE_NEW_PROCESS_GROUP", 0),
         )
 
     def revive(self) -> None:
         with self.lock:
             if self.wanted and self.process.poll() is not None:
-                logger.warning("The %s worker stopped (status %s). Starting another.", self.queue, self.process.poll())
+                name = " ".join(self.command)
+                logger.warning("The process “%s” stopped (status %s). Starting another.", name, self.process.poll())
                 self.after_death()
                 self._start()
 
@@ -47,11 +54,26 @@ class Child:
 
 
 @contextmanager
-def supervised(queue: str, after_death: Callable[[], None] = lambda: None) -> Iterator[None]:
-    """Keep a worker alive for as long as the block lasts."""
-    child = Child(queue, after_death)
+def supervised(
+    command: list[str], after_death: Callable[[], None] = lambda: None, handed_down: socket.socket | None = None
+) -> Iterator[None]:
+    """Keep a `physched` command running for as long as the block lasts."""
+    child = Child(command, after_death, handed_down)
     try:
         with repeating(child.revive):
             yield
     finally:
         child.stop()
+
+
+def end_with(parent_id: int) -> None:
+    """End this process when its parent does. A parent that is killed outright cannot see to that itself."""
+    threading.Thread(target=_outlive, args=(parent_id,), daemon=True).start()
+
+
+def _outlive(parent_id: int) -> None:
+    with suppress(psutil.NoSuchProcess):
+        parent = psutil.Process(parent_id)
+        while parent.is_running() and parent.status() != psutil.STATUS_ZOMBIE:
+            time.sleep(0.25)
+    os._exit(1)

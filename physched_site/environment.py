@@ -25,6 +25,7 @@ VARIABLES = (
     "PHYSCHED_REDIS_PREFIX",
     "PHYSCHED_SECRET_KEY",
     "PHYSCHED_SITE_URL",
+    "PHYSCHED_WEB_PROCESSES",
 )
 SQLITE_OPTIONS = {
     # A deferred transaction that turns into a write fails at once when another writer got in first.
@@ -62,6 +63,13 @@ def seconds(name: str, default: float) -> float:
     if not 0.1 <= value <= 3600:
         raise ImproperlyConfigured(f"{name} must be a number of seconds from 0.1 to 3600.")
     return value
+
+
+def count(name: str, default: int, most: int) -> int:
+    value = text(name, str(default))
+    if not (value.isdecimal() and 1 <= int(value) <= most):
+        raise ImproperlyConfigured(f"{name} must be a whole number from 1 to {most}.")
+    return int(value)
 
 
 def url(name: str, schemes: tuple[str, ...], example: str) -> str:

@@ -27,10 +27,12 @@ DEMO_USER = "demo"
 def launch(host: str, port: int, *, demo: bool, browser: bool) -> None:
     with web.interruptible(), only_launcher():
         migrate()
-        server = web.listen(host, port)
+        listener = web.listen(host, port)
         login = _load_demo() if demo else ""
         _take_over()
-        with supervised(broker.SOLVE, _release_runs), supervised(broker.MAIL), repeating(sweep):
+        solver, mailer = supervised(["worker", broker.SOLVE], _release_runs), supervised(["worker", broker.MAIL])
+        with solver, mailer, web.further_servers(listener), repeating(sweep):
+            server = web.server_on(listener)
             print(f"{web.greeting()}\n{login}\nIts data is in {settings.DATA_DIR}\nPress Ctrl-C to stop.", flush=True)
             if browser and _has_desktop():
                 threading.Thread(target=webbrowser.open, args=(web.entrance(),), daemon=True).start()

@@ -49,6 +49,7 @@ MIDDLEWARE = [
 ]
 ROOT_URLCONF = "physched_site.urls"
 WSGI_APPLICATION = "physched_site.wsgi.application"
+WEB_PROCESSES = environment.count("PHYSCHED_WEB_PROCESSES", default=2, most=16)
 TIME_ZONE = "UTC"
 FORMAT_MODULE_PATH = "physched_site.formats"
 

@@ -3,7 +3,6 @@
 import os
 import socket
 import threading
-import time
 from contextlib import suppress
 
 import psutil
@@ -38,6 +37,7 @@ def run_worker(queue: str, pool: str, concurrency: int) -> int:
 
 
 def _prepare_solver(**_: object) -> None:
+    _yield_to_pages()
     ready = threading.Event()
 
     def report() -> None:
@@ -53,14 +53,7 @@ def _prepare_solver(**_: object) -> None:
         report()
 
 
-def end_with(parent_id: int) -> None:
-    """End this process when its parent does. A parent that is killed outright cannot see to that itself."""
-    threading.Thread(target=_outlive, args=(parent_id,), daemon=True).start()
-
-
-def _outlive(parent_id: int) -> None:
-    with suppress(psutil.NoSuchProcess):
-        parent = psutil.Process(parent_id)
-        while parent.is_running() and parent.status() != psutil.STATUS_ZOMBIE:
-            time.sleep(0.25)
-    os._exit(1)
+def _yield_to_pages() -> None:
+    """On a small computer a solve must not slow the physician who is saving an answer."""
+    with suppress(psutil.AccessDenied):  # the priority is lower already
+        psutil.Process().nice(getattr(psutil, "BELOW_NORMAL_PRIORITY_CLASS", 10))

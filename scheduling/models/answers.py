@@ -41,8 +41,11 @@ class Answer(ClinicData, Workload):
 
 def earlier_answers(term: Term) -> "models.QuerySet[Answer]":
     """Each physician's most recent answer from before this term."""
-    before = Answer.objects.filter(term__clinic_id=term.clinic_id, term__starts_on__lte=term.starts_on).exclude(
-        term=term
-    )
-    newest = before.filter(physician=models.OuterRef("physician")).order_by("-term__starts_on", "-term_id")
-    return before.filter(pk=models.Subquery(newest.values("pk")[:1]))
+    newest = answers_before(term).filter(physician=models.OuterRef("physician"))
+    return answers_before(term).order_by().filter(pk=models.Subquery(newest.values("pk")[:1]))
+
+
+def answers_before(term: Term) -> "models.QuerySet[Answer]":
+    """The most recent first."""
+    before = Answer.objects.filter(term__clinic_id=term.clinic_id, term__starts_on__lte=term.starts_on)
+    return before.exclude(term=term).order_by("-term__starts_on", "-term_id")

@@ -9,7 +9,7 @@ from django.core.exceptions import ValidationError
 from django.http import QueryDict
 
 from scheduling.models import Answer, Physician, Slot, Term
-from scheduling.models.answers import earlier_answers
+from scheduling.models.answers import answers_before
 from scheduling.models.base import MAX_ASSISTANTS, MAX_PATIENTS, MAX_ROOMS, validate_halves
 from scheduling.solver.phrases import counted
 from surveys.forms.fields import CountField, LineField, RankField, SessionsField
@@ -54,7 +54,9 @@ class SurveyForm(forms.Form):
         self.term, self.physician = term, physician
         self.slots = list(term.clinic.week())
         self.stored = term.answers.filter(physician=physician).first()
-        self.earlier = None if self.stored else earlier_answers(term).filter(physician=physician).first()
+        self.earlier = (
+            None if self.stored or self.is_bound else answers_before(term).filter(physician=physician).first()
+        )
         self.initial = {"name": physician.name, "specialty": physician.specialty}
         for slot in self.slots:
             self.fields[f"rank_{slot.key}"] = RankField(label=f"Rank of {slot}", slots=len(self.slots))

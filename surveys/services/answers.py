@@ -37,12 +37,12 @@ def in_words(parts: dict[str, str]) -> str:
     return "; ".join(f"{part}: {value}" for part, value in parts.items() if value)
 
 
-@transaction.atomic
+@transaction.atomic(savepoint=False)
 def save_answer(answer: Answer, slots: Sequence[Slot], by: User | None) -> None:
     """`by` is the scheduler who typed it, or None for the physician."""
     term, physician = answer.term, answer.physician
     # The lock makes a double tap on Save two saves in a row, not two answers.
-    Physician.objects.select_for_update().get(pk=physician.pk)
+    Physician.objects.select_for_update().values("pk").get(pk=physician.pk)
     stored = term.answers.filter(physician=physician).first()
     answer.pk = stored.pk if stored else None
     answer.source = Answer.Source.SCHEDULER if by else Answer.Source.PHYSICIAN

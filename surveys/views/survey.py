@@ -13,25 +13,27 @@ from scheduling.views.access import get_owned, link_view, scheduler
 from scheduling.views.navigation import render_page
 from surveys.forms.survey import SurveyForm
 from surveys.services.answers import delete_answer, save_answer
-from surveys.services.roster import save_physician
+from surveys.services.roster import details, save_physician
 from surveys.week import by_day, wishes
 
 
 @link_view(Link.Kind.PHYSICIAN)
 def survey(request: HttpRequest, link: Link) -> HttpResponse:
-    term, posted = _term_of(request, link), request.method == "POST"
+    terms, posted = list(link.clinic.terms.all()), request.method == "POST"
+    term = _term_of(request, link, terms)
     if not (term and term.takes_answers and link.physician):
-        return _show_receipt(request, link, term, too_late=posted)
+        return _show_receipt(request, link, term, terms, too_late=posted)
     form = SurveyForm(request.POST if posted else None, term, link.physician)
     if form.is_valid():
         _save(form, by=None)
         return redirect(f"{reverse('survey_receipt', args=[link.token])}?term={term.pk}")
-    return render(request, "surveys/survey.html", _frame(link, term) | {"form": form})
+    return render(request, "surveys/survey.html", _frame(link, term, terms) | {"form": form})
 
 
 @link_view(Link.Kind.PHYSICIAN)
 def receipt(request: HttpRequest, link: Link) -> HttpResponse:
-    return _show_receipt(request, link, _term_of(request, link))
+    terms = list(link.clinic.terms.all())
+    return _show_receipt(request, link, _term_of(request, link, terms), terms)
 
 
 def answer_for(request: HttpRequest, term_id: int, physician_id: int) -> HttpResponse:
@@ -62,31 +64,34 @@ def _term_and_physician(request: HttpRequest, term_id: int, physician_id: int) -
 @transaction.atomic
 def _save(form: SurveyForm, by: User | None) -> None:
     answer = form.answer()
-    save_physician(answer.physician, by or form.physician)
+    if details(answer.physician) != details(form.physician):
+        save_physician(answer.physician, by or form.physician)
     save_answer(answer, form.slots, by)
 
 
-def _term_of(request: HttpRequest, link: Link) -> Term | None:
+def _term_of(request: HttpRequest, link: Link, terms: list[Term]) -> Term | None:
     """The one in the address; else the latest that is open; else the latest that there is something to say about."""
-    terms = list(link.clinic.terms.all())
     if "term" in request.GET:
         return next((term for term in terms if str(term.pk) == request.GET["term"]), None)
+    if open_terms := [term for term in terms if term.takes_answers]:
+        return open_terms[0]
     answered = set(link.clinic.terms.filter(answers__physician=link.physician).values_list("pk", flat=True))
-    begun = [term for term in terms if term.survey != Term.Survey.NOT_OPENED or term.pk in answered]
-    return next((term for term in begun if term.takes_answers), begun[0] if begun else None)
+    return next((term for term in terms if term.survey != Term.Survey.NOT_OPENED or term.pk in answered), None)
 
 
-def _frame(link: Link, term: Term | None) -> dict[str, object]:
+def _frame(link: Link, term: Term | None, terms: list[Term]) -> dict[str, object]:
     return {
         "link": link,
         "term": term,
-        "other_terms": [other for other in link.clinic.terms.all() if other != term and other.takes_answers],
+        "other_terms": [other for other in terms if other != term and other.takes_answers],
         "published": Publication.objects.filter(term__clinic=link.clinic).exists(),
     }
 
 
-def _show_receipt(request: HttpRequest, link: Link, term: Term | None, too_late: bool = False) -> HttpResponse:
+def _show_receipt(
+    request: HttpRequest, link: Link, term: Term | None, terms: list[Term], too_late: bool = False
+) -> HttpResponse:
     answer = term.answers.filter(physician=link.physician).first() if term else None
     days = by_day(wishes(answer, list(link.clinic.week()))) if answer else []
-    context = _frame(link, term) | {"answer": answer, "days": days, "too_late": too_late}
+    context = _frame(link, term, terms) | {"answer": answer, "days": days, "too_late": too_late}
     return render(request, "surveys/receipt.html", context, status=409 if too_late else 200)

@@ -30,6 +30,7 @@ def mail_server():
 def running_site(tmp_path_factory, mail_server, django_db_blocker):
     with ExitStack() as stack:
         site = Site(tmp_path_factory.mktemp("site"), EMAIL_URL=mail_server.url, PHYSCHED_HEARTBEAT_SECONDS="1")
+        site.env["PHYSCHED_WEB_PROCESSES"] = "1"  # One visitor needs no more.
         if os.environ.get("DATABASE_URL", "").startswith("postgres"):
             site.env["DATABASE_URL"] = stack.enter_context(postgres_database())
         stack.enter_context(site).serve()

@@ -7,6 +7,7 @@ import pytest
 from tests.support.office import Office, reaches, solvers
 from tests.support.servers import Redis, free_port, is_alive, wait_for
 from tests.support.site import Site
+from tests.support.visitor import Visitor
 
 
 @pytest.fixture(params=["embedded", pytest.param("redis", marks=pytest.mark.slow)])
@@ -31,7 +32,7 @@ def test_a_killed_launcher_leaves_no_orphan_and_the_next_loses_nothing(site):
     waiting, answer = office.generate(), office.newcomer_answers()
     workers = launcher.children(recursive=True)
     launcher.kill()
-    assert len(workers) == 2
+    assert len(workers) == 3
     site.processes += workers  # In case they stay.
     wait_for(lambda: not any(map(is_alive, workers)), seconds=20)
 
@@ -49,17 +50,23 @@ def test_a_killed_launcher_leaves_no_orphan_and_the_next_loses_nothing(site):
 
 
 @pytest.mark.slow
-def test_both_dead_workers_are_replaced_and_sigterm_stops_all(site):
+def test_dead_children_are_replaced_and_sigterm_stops_all(site):
     launcher = site.serve()
     dead = launcher.children()
     for worker in dead:
         worker.kill()
-    wait_for(lambda: len(set(launcher.children()) - set(dead)) == 2)
+    wait_for(lambda: len(set(launcher.children()) - set(dead)) == 3)
     assert reaches(Office(site).generate(), status="done").choices().exists()
     workers = launcher.children()
     launcher.terminate()
     assert launcher.wait(30) == 0
     assert not any(map(is_alive, workers))
+
+
+@pytest.mark.slow
+def test_the_second_web_process_answers_while_the_first_cannot(site):
+    site.serve().suspend()
+    assert Visitor(site).get("/healthz").status == 200
 
 
 @pytest.mark.slow

@@ -38,6 +38,7 @@ def read_settings(monkeypatch, tmp_path):
         ("PHYSCHED_DEBUG", "perhaps"),
         ("PHYSCHED_FROM_EMAIL", "the clinic"),
         ("PHYSCHED_HEARTBEAT_SECONDS", "nan"),
+        ("PHYSCHED_WEB_PROCESSES", "0"),
         ("PHYSCHED_DATA_DIR", __file__),
         ("PHYSCHED_SITEURL", "https://example.org"),
     ],

@@ -6,7 +6,8 @@ from typing import Any
 from celery.exceptions import SecurityWarning
 from django.core.management.base import BaseCommand, CommandError, CommandParser
 
-from physched_site.workers import end_with, run_worker
+from physched_site.children import end_with
+from physched_site.workers import run_worker
 from scheduling.services import broker
 
 
@@ -17,16 +18,16 @@ class Command(BaseCommand):
     def add_arguments(self, parser: CommandParser) -> None:
         parser.add_argument("queue", choices=list(broker.TASKS))
         parser.add_argument("--concurrency", type=int, default=1, help="jobs at a time (default: 1)")
-        parser.add_argument("--launcher", type=int, help=argparse.SUPPRESS)
+        parser.add_argument("--parent", type=int, help=argparse.SUPPRESS)
 
-    def handle(self, *args: Any, queue: str, concurrency: int, launcher: int | None, **options: Any) -> None:
+    def handle(self, *args: Any, queue: str, concurrency: int, parent: int | None, **options: Any) -> None:
         if concurrency < 1:
             raise CommandError("--concurrency must be 1 or more.", returncode=2)
-        if launcher:
-            end_with(launcher)
+        if parent:
+            end_with(parent)
             # Its advice against running as root names an option that the launcher does not have.
             warnings.simplefilter("ignore", SecurityWarning)
         # Celery's checks would load every view into a process that serves none.
         os.environ["CELERY_SKIP_CHECKS"] = "1"
-        pool = "solo" if launcher or not hasattr(os, "fork") else "prefork"
+        pool = "solo" if parent or not hasattr(os, "fork") else "prefork"
         raise SystemExit(run_worker(queue, pool, concurrency))
