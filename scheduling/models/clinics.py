@@ -89,4 +89,4 @@ class Slot(ClinicData):
     @property
     def key(self) -> str:
         """Its id in answers, problems and schedules."""
-        return str(self.pk)
+        return str(self.id)

@@ -58,6 +58,7 @@ class _Roster:
         self.keys = [slot.key for slot in open_slots]
         self.day_lengths = _day_lengths(open_slots)
         self.adjustments = {adjustment.physician_id: adjustment for adjustment in scenario.adjustments.all()}
+        self.unadjusted = Adjustment()
         self.placed = defaultdict(set)
         for physician_id, slot_id, kind in scenario.placements.values_list("physician_id", "slot_id", "kind"):
             self.placed[physician_id, kind].add(str(slot_id))
@@ -74,7 +75,8 @@ class _Roster:
         answers = {answer.physician_id: answer for answer in self.scenario.term.answers.all()}
         missing = [physician for physician in present if physician.pk not in answers]
         if missing and self.scenario.missing_answers == Scenario.MissingAnswers.USE_EARLIER:
-            answers = {answer.physician_id: answer for answer in earlier_answers(self.scenario.term)} | answers
+            earlier = earlier_answers(self.scenario.term).exclude(physician__answers__term=self.scenario.term)
+            answers |= {answer.physician_id: answer for answer in earlier}
         if reused := [physician for physician in missing if physician.pk in answers]:
             self.warnings.append(f"An earlier term's answer stands in for {listed(reused)}.")
         if left_out := [physician for physician in missing if physician.pk not in answers]:
@@ -82,7 +84,7 @@ class _Roster:
         return answers
 
     def _answered(self, physician: Physician, answer: Answer) -> PhysicianFacts:
-        adjustment = self.adjustments.get(physician.pk) or Adjustment()
+        adjustment = self.adjustments.get(physician.pk, self.unadjusted)
         sessions = answer.sessions if adjustment.sessions is None else adjustment.sessions
         pattern = Answer.DayPattern.ANY if adjustment.ignore_day_pattern else answer.day_pattern
         fixed = self.placed[physician.pk, Placement.Kind.FIXED]
