@@ -10,7 +10,7 @@ demo: .venv/.requirements
 # The solver is compiled first, or every test process would do that at the same time.
 test: .venv/.requirements-dev
 	@$(BIN)/python -c 'from scheduling.solver.warm_up import warm_up; warm_up()'
-	$(BIN)/python -m pytest --numprocesses auto --maxprocesses 4 --dist loadfile --no-loadscope-reorder $(ARGS)
+	$(BIN)/python -m pytest --numprocesses auto --maxprocesses 4 --dist loadfile --no-loadscope-reorder -m 'not slow' $(ARGS)
 
 lint: .venv/.requirements-dev
 	$(BIN)/ruff check

@@ -105,7 +105,7 @@ class _Selection:
 
     def _prove_point(self, pick: Callable[[], Point], effort: float) -> None:
         """A proof may find a better plan, and so change which point is meant."""
-        peak = None
+        peak = -1
         while peak != (peak := pick().peak):
             self.curve.look(peak, effort * self.thrift, prove=True)
 

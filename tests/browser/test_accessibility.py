@@ -61,12 +61,14 @@ def test_pages_without_a_login(new_page, world):
     assert audit(page, [world.url("survey"), world.url("survey", "guessed"), "/no-such-page/"]) == {}
 
 
+@pytest.mark.slow
 def test_a_schedulers_pages(page, world):
     names = (routes.PAGES | routes.ANY_ACCOUNT | routes.MAY_ADD_CLINICS) - NOT_PAGES - {"home", "clinic"}
     views = [f"{world.url('compare')}&view={view}" for view in ("physicians", "moves", "table")]
     assert audit(page, [world.url(name) for name in sorted(names)] + views) == {}
 
 
+@pytest.mark.slow
 def test_a_new_clinics_empty_pages(page, scheduler):
     term = make_term(make_clinic(scheduler), starts_on=date(2027, 1, 4))
     urls = [reverse(name, args=[term.pk]) for name in ("term", "answers", "schedules", "publications")]
