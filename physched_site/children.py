@@ -12,6 +12,7 @@ from contextlib import contextmanager, suppress
 from pathlib import Path
 
 import psutil
+from django.conf import settings
 
 from scheduling.services.running import repeating
 
@@ -28,8 +29,9 @@ class Child:
     def _start(self) -> None:
         self.process = subprocess.Popen(
             [sys.executable, "-m", "physched_site", *self.command, "--parent", str(os.getpid())],
-            # From here, -m finds this very package, be it installed or a checkout.
+            # From here, -m finds this very package, be it installed or a checkout. So the data's path must be whole.
             cwd=Path(__file__).resolve().parent.parent,
+            env=os.environ | {"PHYSCHED_DATA_DIR": str(settings.DATA_DIR)},
             stdin=subprocess.DEVNULL,
             pass_fds=[self.handed_down.fileno()] if self.handed_down else [],
             # Ctrl-C is for the parent, which then stops its children. A new session would do that too, but Linux gives

@@ -73,8 +73,7 @@ def _launch(command: str, arguments: list[str]) -> None:
 
 
 def _complete_environment(host: str, port: int) -> None:
-    """The workers inherit this, and start in another folder."""
-    os.environ["PHYSCHED_DATA_DIR"] = str(environment.data_dir())
+    """The workers inherit this."""
     os.environ["PHYSCHED_SITE_URL"] = environment.text("PHYSCHED_SITE_URL", url_of(host, port))
     hosts = [environment.text("PHYSCHED_ALLOWED_HOSTS"), *numeric_addresses(host)]
     os.environ["PHYSCHED_ALLOWED_HOSTS"] = ",".join(hosts)

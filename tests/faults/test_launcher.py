@@ -70,6 +70,15 @@ def test_the_second_web_process_answers_while_the_first_cannot(site):
 
 
 @pytest.mark.slow
+def test_every_web_process_finds_a_data_folder_given_by_a_relative_path(tmp_path, monkeypatch):
+    monkeypatch.chdir(tmp_path)
+    with Site(tmp_path, PHYSCHED_DATA_DIR="data") as site:
+        assert site.run("migrate").returncode == 0
+        site.serve("web").suspend()
+        assert "Nobody has an account yet" in Visitor(site).get("/login/").text
+
+
+@pytest.mark.slow
 def test_a_port_in_use_is_explained(tmp_path):
     with socket.create_server(("127.0.0.1", 0)) as taken:
         result = Site(tmp_path).run("serve", "--port", str(taken.getsockname()[1]))
