@@ -24,7 +24,8 @@ PHYSICIAN_FIELDS = {
 
 
 def changes_between(old: Snapshot, new: Snapshot) -> list[str]:
-    changes = [*_slots(old, new), *_limits(old, new), *_physicians(old, new), *_rules(old, new)]
+    # Causes first: a limit typed as a percentage moves with the physicians.
+    changes = [*_slots(old, new), *_physicians(old, new), *_limits(old, new), *_rules(old, new)]
     if old.balance_weight != new.balance_weight:
         changes.append(f"The weight on level load went from {old.balance_weight:g} to {new.balance_weight:g}.")
     return changes

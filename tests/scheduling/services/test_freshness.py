@@ -28,10 +28,10 @@ def test_each_change_is_named_once(run, scenario, clinic, term):
     *changes, rule = what_changed(run)
     assert changes == [
         "Closed or removed: Fri PM.",
-        "The patient limit went from none to 30.",
-        "The room limit went from none to 4 in Mon AM.",
         "No longer to be scheduled: Doctor 001.",
         "The number of sessions changed for Doctor 002.",
         "The ranks changed for Doctor 002.",
+        "The patient limit went from none to 30.",
+        "The room limit went from none to 4 in Mon AM.",
     ]
     assert rule.startswith("A rule now holds: “At most 2")
