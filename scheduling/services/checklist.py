@@ -7,9 +7,9 @@ from django.utils.formats import date_format
 
 from scheduling.models import Run, Scenario, Schedule, Term
 from scheduling.services.capacity import has_limits, obstacles
-from scheduling.services.freshness import what_changed
+from scheduling.services.freshness import Present
 from scheduling.services.limits import limits_in_words
-from scheduling.services.problems import take_snapshot, unanswered
+from scheduling.services.problems import unanswered
 from scheduling.snapshot import DAY_NAMES, Snapshot
 from scheduling.solver.phrases import counted, listed
 
@@ -25,14 +25,13 @@ class Step:
 
 
 def checklist(term: Term) -> list[Step]:
-    scenario = term.main_scenario()
-    snapshot = take_snapshot(scenario)
+    scenario, present = term.main_scenario(), Present()
     return [
         _week(term),
         _answers(term),
-        _limits(scenario, snapshot),
-        _schedules(scenario),
-        _published(term),
+        _limits(scenario, present.snapshot(scenario)),
+        _schedules(scenario, present),
+        _published(term, present),
     ]
 
 
@@ -72,7 +71,7 @@ def _limits(scenario: Scenario, snapshot: Snapshot) -> Step:
     return Step("Limits", True, " ".join(parts) or "Set slot by slot.", "Change the limits", url)
 
 
-def _schedules(scenario: Scenario) -> Step:
+def _schedules(scenario: Scenario, present: Present) -> Step:
     runs = Run.objects.filter(scenario__term=scenario.term_id).defer("stored_snapshot")
     latest = runs.filter(scenario=scenario, kind__in=[Run.Kind.GENERATE, Run.Kind.REPLAN]).first()
     kept = Schedule.objects.filter(run__in=runs, role__in=[Schedule.Role.CHOICE, Schedule.Role.EDITED]).count()
@@ -80,7 +79,7 @@ def _schedules(scenario: Scenario) -> Step:
         return Step("Schedules", False, "Being made now.", "See the progress", latest.get_absolute_url())
     if kept:
         url = reverse("schedules", args=[scenario.term_id])
-        warning = _outdated(what_changed(latest)) if latest else ""
+        warning = _outdated(present.changes(latest)) if latest else ""
         return Step(
             "Schedules", True, f"{counted(kept, 'schedule')} to choose from.", "See the schedules", url, warning
         )
@@ -88,12 +87,12 @@ def _schedules(scenario: Scenario) -> Step:
     return Step("Schedules", False, status, "Generate schedules", reverse("generate", args=[scenario.pk]))
 
 
-def _published(term: Term) -> Step:
+def _published(term: Term, present: Present) -> Step:
     if publication := term.latest_publication():
         day = date_format(publication.published_at.astimezone(term.clinic.zone).date())
         status = f"{publication}, “{publication.name}”, on {day}."
         url = reverse("publications", args=[term.pk])
-        warning = _outdated(what_changed(publication.schedule.run)) if publication.schedule else ""
+        warning = _outdated(present.changes(publication.schedule.run)) if publication.schedule else ""
         return Step("Published", True, status, "See the publications", url, warning)
     return Step("Published", False, "Not yet.", "Choose a schedule to publish", reverse("schedules", args=[term.pk]))
 

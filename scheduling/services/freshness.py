@@ -2,23 +2,33 @@
 
 from collections.abc import Iterable
 
-from scheduling.models import Run
+from scheduling.models import Run, Scenario
 from scheduling.services.problems import take_snapshot
 from scheduling.snapshot import Snapshot
 from scheduling.staleness import changes_between
 
 
+class Present:
+    """Scenarios as they stand, each read once however many runs are held against it."""
+
+    def __init__(self) -> None:
+        self._taken: dict[tuple[int, int | None], Snapshot] = {}
+
+    def snapshot(self, scenario: Scenario, closed_weekday: int | None = None) -> Snapshot:
+        inputs = scenario.pk, closed_weekday
+        if inputs not in self._taken:
+            self._taken[inputs] = take_snapshot(scenario, closed_weekday)
+        return self._taken[inputs]
+
+    def changes(self, run: Run) -> list[str]:
+        return changes_between(run.snapshot, self.snapshot(run.scenario, run.options.get("closed_weekday")))
+
+
 def what_changed(run: Run) -> list[str]:
     """Empty while the run is up to date."""
-    return changes_by_run([run])[run.pk]
+    return Present().changes(run)
 
 
 def changes_by_run(runs: Iterable[Run]) -> dict[int, list[str]]:
-    current: dict[tuple[int, int | None], Snapshot] = {}
-    changes = {}
-    for run in runs:
-        inputs = run.scenario_id, run.options.get("closed_weekday")
-        if inputs not in current:
-            current[inputs] = take_snapshot(run.scenario, inputs[1])
-        changes[run.pk] = changes_between(run.snapshot, current[inputs])
-    return changes
+    present = Present()
+    return {run.pk: present.changes(run) for run in runs}

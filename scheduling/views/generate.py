@@ -9,9 +9,9 @@ from django.views.decorators.http import require_POST
 from scheduling.forms.generate import GenerateForm
 from scheduling.models import Change, Scenario
 from scheduling.models.answers import earlier_answers
-from scheduling.services.freshness import what_changed
+from scheduling.services.freshness import Present
 from scheduling.services.history import record
-from scheduling.services.problems import take_snapshot, unanswered
+from scheduling.services.problems import unanswered
 from scheduling.services.runs import CannotStart, start_generate, start_replan
 from scheduling.solver.phrases import listed
 from scheduling.views.access import get_owned, scheduler
@@ -51,7 +51,8 @@ def _keep_choice(request: HttpRequest, scenario: Scenario, choice: str) -> None:
 
 
 def _generate_page(request: HttpRequest, scenario: Scenario, form: GenerateForm) -> HttpResponse:
-    snapshot = take_snapshot(scenario)
+    present = Present()
+    snapshot = present.snapshot(scenario)
     away = set(scenario.adjustments.filter(away=True).values_list("physician_id", flat=True))
     missing = [physician for physician in unanswered(scenario.term) if physician.pk not in away]
     answered_before = set(earlier_answers(scenario.term).values_list("physician_id", flat=True))
@@ -67,7 +68,7 @@ def _generate_page(request: HttpRequest, scenario: Scenario, form: GenerateForm)
         "missing": listed(missing, most=12),
         "with_earlier_answer": listed((one for one in missing if one.pk in answered_before), most=12),
         "latest": latest,
-        "latest_changes": what_changed(latest) if latest else [],
+        "latest_changes": present.changes(latest) if latest else [],
         "publication": scenario.term.latest_publication(),
     }
     return render_page(request, "scheduling/review/generate.html", context, at=scenario, tab="generate")
